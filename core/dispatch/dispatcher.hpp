@@ -1,0 +1,39 @@
+#pragma once
+
+// A dispatcher decides what runs now. The event loop in sim/ tells it what has happened, then lets it
+// decide. Times are seconds on the simulation's clock.
+
+#include "chromasim/problem.hpp"
+
+namespace chromasim {
+
+/// What a dispatcher can see and do. It does as it is told: keeping conflicts apart is the dispatcher's job.
+class Executor {
+ public:
+  virtual ~Executor() = default;
+
+  virtual double now() const = 0;
+  /// Whether `time` is now or past, within the clock's precision.
+  virtual bool has_come(double time) const = 0;
+  /// Asks for a decision at `time`, or sooner. Each decision clears the request.
+  virtual void wake_at(double time) = 0;
+
+  /// Starts or resumes a job: on `machine` if given, else where it is pinned, else on the fastest free one.
+  virtual void start(JobIndex job, MachineIndex machine) = 0;
+  void start(JobIndex job) { start(job, no_machine); }
+  /// Preempts a running job. It keeps the work it has done.
+  virtual void stop(JobIndex job) = 0;
+  virtual bool is_running(JobIndex job) const = 0;
+};
+
+class Dispatcher {
+ public:
+  virtual ~Dispatcher() = default;
+
+  virtual void on_arrival(JobIndex /*job*/) {}
+  virtual void on_finish(JobIndex /*job*/) {}
+  /// Called once for each instant at which something happened, after all its events.
+  virtual void decide() = 0;
+};
+
+}  // namespace chromasim

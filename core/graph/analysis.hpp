@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/graph/graph.hpp"
+#include "core/model/features.hpp"
+
+namespace chromasim {
+
+/// The most conflicting pairs that resources may add to the adjacency view.
+inline constexpr std::size_t most_resource_pairs = 10'000'000;
+
+/// The one adjacency view: conflicts through edges, resources and pins alike.
+struct ConflictGraph {
+  Graph adjacency;
+  std::vector<Ticks> gaps;  ///< Beside the items of `adjacency`; empty if there is no handover.
+
+  /// The handover between a job and its `nth` neighbour.
+  Ticks gap(JobIndex job, std::size_t nth) const {
+    return gaps.empty() ? 0 : gaps[adjacency.offset(job) + nth];
+  }
+};
+
+struct GraphShape {
+  SpanningForest spanning;
+  std::size_t edges = 0;
+  int max_degree = 0;  ///< The thesis's delta.
+  bool forest = false;
+  bool star = false;
+  bool bipartite = false;
+  /// The narrowest of: edgeless, star, path, tree, forest, complete, bipartite, general.
+  std::string class_name;
+};
+
+/// What planners need to know of a problem, each part worked out on first use. Not thread-safe.
+class Analysis {
+ public:
+  explicit Analysis(Problem problem) : problem_(std::move(problem)), features_(features_of(problem_)) {}
+
+  const Problem& problem() const { return problem_; }
+  const Features& features() const { return features_; }
+
+  /// False when resources would add more than `most_resource_pairs`.
+  bool has_graph() const;
+  /// Both need `has_graph()`.
+  const ConflictGraph& graph() const;
+  const GraphShape& shape() const;
+
+ private:
+  Problem problem_;
+  Features features_;
+  mutable std::optional<bool> has_graph_;
+  mutable std::optional<ConflictGraph> graph_;
+  mutable std::optional<GraphShape> shape_;
+};
+
+/// For each job, its edges plus its rivals on each resource: the degree, with a rival counted once for
+/// everything that it shares. Needs no adjacency view.
+std::vector<std::size_t> conflict_counts(const Problem& problem);
+
+}  // namespace chromasim

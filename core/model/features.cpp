@@ -1,0 +1,57 @@
+#include "core/model/features.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace chromasim {
+
+Features features_of(const Problem& problem) {
+  Features features;
+  const Job& first = problem.job(0);
+  for (JobIndex index = 0; index < problem.job_count(); ++index) {
+    const Job& job = problem.job(index);
+    features.weights |= job.weight != first.weight;
+    features.arrivals |= job.arrival != 0;
+    features.after |= !problem.predecessors(index).empty();
+    features.pins |= job.machine != no_machine;
+    features.equal_lengths &= job.length == first.length;
+    features.longest = std::max(features.longest, job.length);
+    if (features.grain != 1) features.grain = std::gcd(features.grain, std::gcd(job.length, job.arrival));
+  }
+  for (ResourceIndex resource = 0; resource < problem.resource_count(); ++resource) {
+    if (problem.claims_on(resource).size() < 2) continue;
+    features.handover |= problem.resource(resource).handover > 0;
+    features.grain = std::gcd(features.grain, problem.resource(resource).handover);
+  }
+  if (!features.pins && problem.machine_cap().value_or(problem.job_count()) < problem.job_count()) {
+    features.cap = problem.machine_cap();
+  }
+  return features;
+}
+
+std::optional<Ticks> conflict_gap(const Problem& problem, JobIndex a, JobIndex b) {
+  std::optional<Ticks> gap;
+  if (std::ranges::binary_search(problem.neighbours(a), b)) gap = 0;
+  const std::span<const Claim> others = problem.claims_of(b);
+  auto other = others.begin();
+  for (const Claim& claim : problem.claims_of(a)) {
+    while (other != others.end() && other->resource < claim.resource) ++other;
+    if (other != others.end() && other->resource == claim.resource && claims_conflict(claim, *other)) {
+      gap = std::max(gap.value_or(0), problem.resource(claim.resource).handover);
+    }
+  }
+  return gap;
+}
+
+std::vector<Ticks> earliest_starts(const Problem& problem) {
+  std::vector<Ticks> starts(problem.job_count());
+  for (const JobIndex job : problem.topological_order()) {
+    starts[job] = problem.job(job).arrival;
+    for (const JobIndex first : problem.predecessors(job)) {
+      starts[job] = std::max(starts[job], starts[first] + problem.job(first).length);
+    }
+  }
+  return starts;
+}
+
+}  // namespace chromasim

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "chromasim/problem.hpp"
+
+namespace chromasim {
+
+/// What a problem uses beyond the thesis's plain one. Each feature costs some algorithm its guarantee.
+struct Features {
+  bool weights = false;  ///< They differ.
+  bool arrivals = false;
+  bool after = false;
+  bool handover = false;
+  bool pins = false;
+  bool equal_lengths = true;
+  /// The machine cap where it can bind: jobs are not pinned and outnumber the machines.
+  std::optional<int> cap;
+  Ticks longest = 0;  ///< The thesis's p.
+  /// Divides every length, arrival and handover, so a non-preemptive optimum starts jobs on its multiples.
+  Ticks grain = 0;
+};
+
+Features features_of(const Problem& problem);
+
+inline bool claims_conflict(const Claim& a, const Claim& b) {
+  return a.job != b.job && (a.group == exclusive || a.group != b.group);
+}
+
+/// The gap that two jobs must keep, or nothing if they do not conflict.
+std::optional<Ticks> conflict_gap(const Problem& problem, JobIndex a, JobIndex b);
+
+/// The earliest start of each job that arrivals and `after` allow.
+std::vector<Ticks> earliest_starts(const Problem& problem);
+
+}  // namespace chromasim

@@ -1,0 +1,91 @@
+#include "core/planners/greedy.hpp"
+
+#include <algorithm>
+
+#include "core/placing/rounds.hpp"
+#include "core/planners/job_order.hpp"
+
+namespace chromasim {
+namespace {
+
+/// A job may make a round this many times as long as the job that opened it. More packs rounds fuller,
+/// and makes all later rounds wait longer.
+constexpr Ticks most_stretch = 2;
+
+/// Where first fit on rounds may start: a job keeps out of rounds that it would delay or stretch too far.
+class OpenRounds {
+ public:
+  int first_suitable(const Job& job) const {
+    const auto after_arrival = std::ranges::lower_bound(starts_, job.arrival);
+    const auto long_enough =
+        std::ranges::lower_bound(longest_opener_, (job.length + most_stretch - 1) / most_stretch);
+    return static_cast<int>(std::max(after_arrival - starts_.begin(), long_enough - longest_opener_.begin()));
+  }
+
+  void open(const Job& job) {
+    starts_.push_back(std::max(end_, job.arrival));
+    end_ = starts_.back() + job.length;
+    longest_opener_.push_back(std::max(job.length, longest_opener_.empty() ? 0 : longest_opener_.back()));
+  }
+
+ private:
+  std::vector<Ticks> starts_;          // Estimates: they ignore stretching and handovers.
+  std::vector<Ticks> longest_opener_;  // Up to each round.
+  Ticks end_ = 0;
+};
+
+Schedule first_fit_in_rounds(const Analysis& analysis, std::span<const JobIndex> jobs,
+                             Placer::Search search) {
+  const Problem& problem = analysis.problem();
+  Placer placer(problem, search, Placer::Unit::rounds);
+  OpenRounds open_rounds;
+  std::vector<Round> rounds;
+  for (const JobIndex job : jobs) {
+    const Ticks round = placer.place_whole(job, open_rounds.first_suitable(problem.job(job)), 1);
+    if (round == count_of(rounds)) {
+      rounds.emplace_back();
+      open_rounds.open(problem.job(job));
+    }
+    rounds[round].push_back(job);
+  }
+  const Features& features = analysis.features();
+  if (!features.arrivals && !features.after && !features.handover) sort_rounds(problem, rounds);
+  return time_rounds(problem, rounds);
+}
+
+Coloring plan_greedily(const PlanRequest& request, Model model) {
+  const PlanOptions& options = request.options();
+  return {.slices = first_fit(request.analysis(), model,
+                              ordered_jobs(request.analysis(), options.order, options.seed))};
+}
+
+}  // namespace
+
+Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobIndex> jobs,
+                   Placer::Search search) {
+  if (model == Model::co_scheduling) return first_fit_in_rounds(analysis, jobs, search);
+  const Problem& problem = analysis.problem();
+  Placer placer(problem, search);
+  for (const JobIndex job : jobs) {
+    if (model == Model::preemptive) {
+      placer.place_in_pieces(job, problem.job(job).arrival, problem.job(job).length);
+    } else {
+      placer.place_whole(job, problem.job(job).arrival, problem.job(job).length);
+    }
+  }
+  return placer.take_schedule();
+}
+
+Coloring plan_p_greedy(const PlanRequest& request) {
+  return plan_greedily(request, Model::preemptive);
+}
+
+Coloring plan_np_greedy(const PlanRequest& request) {
+  return plan_greedily(request, Model::non_preemptive);
+}
+
+Coloring plan_co_greedy(const PlanRequest& request) {
+  return plan_greedily(request, Model::co_scheduling);
+}
+
+}  // namespace chromasim

@@ -1,0 +1,47 @@
+#pragma once
+
+// What a planner is given and what it returns. A planner is a function of this shape and a row in
+// core/policies/policy_table.cpp.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "chromasim/planning.hpp"
+#include "core/graph/analysis.hpp"
+#include "core/support/budget.hpp"
+
+namespace chromasim {
+
+class PlanRequest {
+ public:
+  PlanRequest(const Analysis& analysis, PlanOptions options)
+      : analysis_(analysis), options_(std::move(options)) {}
+
+  const Analysis& analysis() const { return analysis_; }
+  const Problem& problem() const { return analysis_.problem(); }
+  const Features& features() const { return analysis_.features(); }
+  const PlanOptions& options() const { return options_; }
+
+  /// The user's budget, whose clock began with this request.
+  Budget budget(std::int64_t default_effort) const { return {options_, began_, default_effort}; }
+  /// Worked out on first use.
+  Cost lower_bound() const;
+
+ private:
+  const Analysis& analysis_;
+  PlanOptions options_;
+  Budget::Clock::time_point began_ = Budget::Clock::now();
+  mutable std::optional<Cost> lower_bound_;
+};
+
+struct Coloring {
+  Schedule slices;       ///< In any order, and without machines.
+  Cost lower_bound = 0;  ///< What the planner itself proved, for the model asked for.
+  std::string method;    ///< If it is not simply the policy's name.
+  /// If the run did not live up to the guarantee in the policy table.
+  std::optional<std::string> guarantee;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace chromasim

@@ -1,0 +1,67 @@
+#include "core/support/budget.hpp"
+
+#include <algorithm>
+
+namespace chromasim {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+constexpr double longest_time_limit = 1e9;
+
+}  // namespace
+
+Budget::Budget(const PlanOptions& options, Clock::time_point began, std::int64_t default_effort)
+    : began_(began), interrupt_(options.interrupt) {
+  if (options.time_limit) {
+    const Seconds limit(std::min(*options.time_limit, longest_time_limit));
+    deadline_ = began + std::chrono::duration_cast<Clock::duration>(limit);
+  }
+  if (options.effort || !options.time_limit) {
+    limit_ =
+        std::min(options.effort.value_or(default_effort), unlimited / steps_per_effort) * steps_per_effort;
+  }
+}
+
+void Budget::look() {
+  fraction_used_ = spent_ >= limit_ ? 1 : static_cast<double>(spent_) / static_cast<double>(limit_);
+  if (deadline_) {
+    const Clock::time_point now = Clock::now();
+    const double of_time = now >= *deadline_ ? 1 : Seconds(now - began_) / Seconds(*deadline_ - began_);
+    fraction_used_ = std::max(fraction_used_, of_time);
+  }
+  exhausted_ = fraction_used_ >= 1 || (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed));
+  next_look_ = std::min(limit_, spent_ + steps_between_looks);
+}
+
+bool Budget::is_exhausted() {
+  look();
+  return exhausted_;
+}
+
+bool Budget::is_out_of_time() const {
+  return (deadline_ && Clock::now() >= *deadline_) || (interrupt_ != nullptr && interrupt_->load());
+}
+
+Steps Budget::steps_left() const {
+  if (!is_timed() || !deadline_) return std::max<Steps>(0, limit_ - spent_);
+  return std::max<Steps>(0, std::chrono::nanoseconds(*deadline_ - Clock::now()).count());
+}
+
+Budget Budget::share(double fraction) const {
+  Budget part(is_timed() ? unlimited : static_cast<Steps>(static_cast<double>(steps_left()) * fraction));
+  part.interrupt_ = interrupt_;
+  if (deadline_) {
+    part.began_ = Clock::now();
+    part.deadline_ =
+        part.began_ + std::chrono::duration_cast<Clock::duration>((*deadline_ - part.began_) * fraction);
+  }
+  return part;
+}
+
+Budget Budget::at_most(Steps steps) const {
+  Budget part = share(1);
+  part.limit_ = std::min(part.limit_, steps);
+  return part;
+}
+
+}  // namespace chromasim

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "chromasim/planning.hpp"
+
+namespace chromasim {
+
+/// Work as algorithms count it, the same on every machine. One step is roughly a nanosecond.
+using Steps = std::int64_t;
+inline constexpr Steps steps_per_effort = 1'000'000;
+
+/// When to stop: after a number of steps, at a time on the wall clock, or on the user's interrupt.
+class Budget {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  /// `default_effort` applies when the options give neither an effort nor a time limit.
+  Budget(const PlanOptions& options, Clock::time_point began, std::int64_t default_effort);
+  explicit Budget(Steps steps) : limit_(steps) {}
+
+  /// Returns whether any is left. Cheap enough for an inner loop.
+  bool spend(Steps steps) {
+    spent_ += steps;
+    if (spent_ >= next_look_) look();
+    return !exhausted_;
+  }
+  /// Looks at the clock afresh.
+  bool is_exhausted();
+  /// For work that is done whatever the effort: true only at the time limit or on an interrupt.
+  bool is_out_of_time() const;
+  Steps spent() const { return spent_; }
+  /// From 0 to 1, as of the last look at the clock.
+  double fraction_used() const { return fraction_used_; }
+  /// Whether the clock alone ends it, so that results need not be repeatable.
+  bool is_timed() const { return limit_ == unlimited; }
+  /// An estimate when the clock ends it.
+  Steps steps_left() const;
+
+  /// A fraction of what is left. What it spends is not charged here: `spend` that afterwards.
+  Budget share(double fraction) const;
+  Budget at_most(Steps steps) const;
+
+ private:
+  static constexpr Steps unlimited = Steps{1} << 62;
+  static constexpr Steps steps_between_looks = 100'000;
+
+  void look();
+
+  Steps limit_ = unlimited;
+  Steps spent_ = 0;
+  Steps next_look_ = 0;
+  bool exhausted_ = false;
+  double fraction_used_ = 0;
+  Clock::time_point began_;
+  std::optional<Clock::time_point> deadline_;
+  const std::atomic<bool>* interrupt_ = nullptr;
+};
+
+}  // namespace chromasim

@@ -1,0 +1,62 @@
+// The machine cap, one job at a time on a machine, and pins.
+
+#include <fmt/format.h>
+
+#include <unordered_map>
+
+#include "core/support/text.hpp"
+#include "core/verifier/audit.hpp"
+
+namespace chromasim::verifier {
+namespace {
+
+void check_cap(Audit& audit, int cap) {
+  sweep_running(audit, [&](const Stint& stint, int running) {
+    if (running <= cap) return;
+    audit.report(Rule::machine_cap, [&] {
+      return Violation{
+          .jobs = {stint.job},
+          .time = audit.seconds(stint.start),
+          .message = fmt::format("when {} starts at {}, {} jobs run on {}", audit.name(stint.job),
+                                 audit.time_text(stint.start), running, counted(cap, "machine"))};
+    });
+  });
+}
+
+void report_machine(Audit& audit, const Stint& stint, std::vector<JobIndex> jobs, const std::string& cause) {
+  audit.report(Rule::machine, [&] {
+    const std::string machine = audit.problem().machine_name(stint.machine);
+    return Violation{.jobs = std::move(jobs),
+                     .resource = machine,
+                     .time = audit.seconds(stint.start),
+                     .message = fmt::format("{} starts at {} on machine {}, {}", audit.name(stint.job),
+                                            audit.time_text(stint.start), in_quotes(machine), cause)};
+  });
+}
+
+void check_placement(Audit& audit) {
+  const Problem& problem = audit.problem();
+  std::unordered_map<MachineIndex, const Stint*> latest_on;
+  for (const Stint& stint : audit.stints()) {
+    if (stint.machine == no_machine) continue;
+    const MachineIndex pin = problem.job(stint.job).machine;
+    const Stint*& latest = latest_on[stint.machine];
+    if (pin != no_machine && pin != stint.machine) {
+      report_machine(audit, stint, {stint.job}, "but is pinned to " + in_quotes(problem.machine_name(pin)));
+    } else if (stint.machine >= problem.machine_cap().value_or(stint.machine + 1)) {
+      report_machine(audit, stint, {stint.job}, "which the scenario does not have");
+    } else if (latest != nullptr && latest->job != stint.job && audit.is_before(stint.start, latest->end)) {
+      report_machine(audit, stint, {latest->job, stint.job}, "which still runs " + audit.name(latest->job));
+    }
+    if (latest == nullptr || stint.end > latest->end) latest = &stint;
+  }
+}
+
+}  // namespace
+
+void check_machines(Audit& audit) {
+  if (const std::optional<int> cap = audit.problem().machine_cap()) check_cap(audit, *cap);
+  check_placement(audit);
+}
+
+}  // namespace chromasim::verifier

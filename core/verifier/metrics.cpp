@@ -1,0 +1,71 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/verifier/audit.hpp"
+
+namespace chromasim::verifier {
+namespace {
+
+/// Removes floating-point dust, so that a run that keeps to its plan reports the plan's very figures.
+Moment on_tick(Moment moment, Moment tolerance) {
+  const Moment whole = std::rint(moment);
+  return std::abs(moment - whole) <= tolerance ? whole : moment;
+}
+
+/// The least wait that covers `share` of the weight.
+double weighted_quantile(std::vector<std::pair<double, Weight>> waits, Moment total_weight, Moment share) {
+  std::ranges::sort(waits);
+  Moment covered = 0;
+  for (const auto& [wait, weight] : waits) {
+    covered += weight;
+    if (covered >= share * total_weight) return wait;
+  }
+  return 0;
+}
+
+}  // namespace
+
+Metrics measure(const Audit& audit) {
+  const Problem& problem = audit.problem();
+  Moment weight = 0;
+  Moment sum_of_completions = 0;
+  Moment sum_of_flows = 0;
+  Moment sum_of_waits = 0;
+  Moment busy = 0;
+  Metrics metrics;
+  std::vector<std::pair<double, Weight>> waits;
+  for (JobIndex index = 0; index < problem.job_count(); ++index) {
+    const std::span<const Stint> stints = audit.stints_of(index);
+    if (stints.empty()) continue;
+    const Job& job = problem.job(index);
+    const Moment completion = on_tick(audit.completion(index), audit.tolerance());
+    const Moment wait =
+        std::max<Moment>(0, on_tick(audit.wait(index), 2 * audit.tolerance() * count_of(stints)));
+    weight += job.weight;
+    sum_of_completions += job.weight * completion;
+    sum_of_flows += job.weight * (completion - job.arrival);
+    sum_of_waits += job.weight * wait;
+    busy += completion - job.arrival - wait;
+    waits.emplace_back(audit.seconds(wait), job.weight);
+    metrics.longest_wait = std::max(metrics.longest_wait, waits.back().first);
+    metrics.makespan = std::max(metrics.makespan, audit.seconds(completion));
+    for (std::size_t next = 1; next < stints.size(); ++next) {
+      if (audit.is_before(stints[next - 1].end, stints[next].start)) ++metrics.preemptions;
+    }
+  }
+  if (waits.empty()) return metrics;
+
+  sweep_running(audit, [&](const Stint&, int running) {
+    metrics.peak_running = std::max(metrics.peak_running, running);
+  });
+  metrics.sum_completion = problem.units().weighted_seconds(sum_of_completions);
+  metrics.mean_completion = audit.seconds(sum_of_completions / weight);
+  metrics.mean_flow = audit.seconds(sum_of_flows / weight);
+  metrics.mean_wait = audit.seconds(sum_of_waits / weight);
+  metrics.p95_wait = weighted_quantile(std::move(waits), weight, 0.95L);
+  const double capacity = metrics.makespan * problem.machine_cap().value_or(metrics.peak_running);
+  metrics.utilisation = capacity > 0 ? audit.seconds(busy) / capacity : 0;
+  return metrics;
+}
+
+}  // namespace chromasim::verifier
