@@ -1,0 +1,104 @@
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <functional>
+
+#include "chromasim/simulation.hpp"
+#include "core/dispatch/plan_follower.hpp"
+#include "core/placing/machine_assignment.hpp"
+#include "sim/execution/event_loop.hpp"
+#include "sim/process/child_process.hpp"
+#include "sim/process/message.hpp"
+
+namespace chromasim {
+namespace {
+
+using DispatcherMaker = std::function<std::unique_ptr<Dispatcher>(Executor&)>;
+
+void check_environment(const Problem& problem, const Environment& environment) {
+  const auto is_positive = [](double value) { return value > 0 && std::isfinite(value); };
+  const auto require = [](bool holds, const char* cause) {
+    if (!holds) throw InputError(cause);
+  };
+  require(std::ranges::all_of(environment.speeds, is_positive), "a machine's speed must be positive");
+  require(std::ranges::all_of(environment.work, is_positive), "a job's work must be positive");
+  require(environment.work.empty() || count_of(environment.work) == problem.job_count(),
+          "the environment must give the work of every job or of none");
+  if (!environment.network) return;
+  const Network& network = *environment.network;
+  const auto all_below = [](const std::vector<int>& items, int count) {
+    return std::ranges::all_of(items, [&](int item) { return item >= 0 && item < count; });
+  };
+  require(std::ranges::all_of(network.links, is_positive, &NetworkLink::bandwidth),
+          "a bandwidth must be positive");
+  require(count_of(network.route_of_job) == problem.job_count() &&
+              all_below(network.route_of_job, count_of(network.routes)),
+          "every job needs a route");
+  for (const Route& route : network.routes) {
+    require(!route.links.empty() && all_below(route.links, count_of(network.links)),
+            "a route needs links that exist");
+  }
+}
+
+/// As many as could ever be in use.
+int most_machines(const Problem& problem) {
+  const int unpinned = std::min(problem.job_count(), most_jobs_at_once);
+  return std::min(problem.machine_cap().value_or(INT_MAX), problem.declared_machine_count() + unpinned);
+}
+
+Execution execute_in_child(const Problem& problem, const Environment& environment, int machine_count,
+                           const DispatcherMaker& make_dispatcher) {
+  check_environment(problem, environment);
+  const std::string answer = ChildProcess([&] {
+                               EventLoop loop(problem, environment, machine_count);
+                               const Execution execution = loop.run(*make_dispatcher(loop));
+                               MessageWriter message;
+                               message.put(execution.trace.slices);
+                               return message.take();
+                             }).answer();
+  Execution execution{.trace = {.work = environment.work}};
+  if (!environment.network) execution.trace.speeds = environment.speeds;
+  MessageReader message(answer);
+  message.get(execution.trace.slices);
+  return execution;
+}
+
+Schedule sorted_with_machines(const Problem& problem, Schedule schedule) {
+  for (const Slice& slice : schedule) {
+    if (slice.job < 0 || slice.job >= problem.job_count() || slice.start < 0 || slice.end <= slice.start) {
+      throw InputError(
+          "a slice must name a job of the problem, start at 0 or later, and end after it starts");
+    }
+  }
+  const auto lacks_machine = [](const Slice& slice) { return slice.machine < 0; };
+  if (std::ranges::any_of(schedule, lacks_machine)) return assign_machines(problem, std::move(schedule));
+  std::ranges::stable_sort(schedule, {}, &Slice::start);
+  return schedule;
+}
+
+int peak_running(const Schedule& by_start) {
+  MinHeap<Ticks> ends;
+  int peak = 0;
+  for (const Slice& slice : by_start) {
+    while (!ends.empty() && ends.top() <= slice.start) ends.pop();
+    ends.push(slice.end);
+    peak = std::max(peak, count_of(ends));
+  }
+  return peak;
+}
+
+}  // namespace
+
+Execution simulate(const Problem& problem, const Schedule& schedule, const Environment& environment,
+                   Dispatch dispatch) {
+  const Schedule plan = sorted_with_machines(problem, schedule);
+  if (peak_running(plan) > most_jobs_at_once) refuse_too_many_at_once();
+  int machine_count = most_machines(problem);
+  for (const Slice& slice : plan) machine_count = std::max(machine_count, slice.machine + 1);
+  return execute_in_child(problem, environment, machine_count, [&](Executor& executor) {
+    return dispatch == Dispatch::order ? follow_in_order(problem, plan, executor)
+                                       : follow_by_clock(problem, plan, executor);
+  });
+}
+
+}  // namespace chromasim

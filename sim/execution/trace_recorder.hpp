@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "chromasim/schedule.hpp"
+
+namespace chromasim {
+
+/// Writes down what the event loop does, and knows nothing of any plan.
+class TraceRecorder {
+ public:
+  explicit TraceRecorder(int job_count) : latest_(job_count, none) { slices_.reserve(job_count); }
+
+  void begin(JobIndex job, MachineIndex machine, double now) {
+    if (latest_[job] != none) {
+      const TraceSlice& latest = slices_[latest_[job]];
+      const bool never_stopped = latest.end == now && latest.machine == machine && !latest.lost;
+      if (never_stopped) return;
+    }
+    latest_[job] = slices_.size();
+    slices_.push_back({.job = job, .start = now, .end = now, .machine = machine});
+  }
+
+  void end(JobIndex job, double now, bool lost) {
+    slices_[latest_[job]].end = now;
+    slices_[latest_[job]].lost = lost;
+  }
+
+  std::vector<TraceSlice> take_slices() {
+    const auto start_then_job = [](const TraceSlice& slice) { return std::pair(slice.start, slice.job); };
+    std::ranges::sort(slices_, {}, start_then_job);
+    return std::move(slices_);
+  }
+
+ private:
+  static constexpr std::size_t none = -1;
+
+  std::vector<TraceSlice> slices_;
+  std::vector<std::size_t> latest_;
+};
+
+}  // namespace chromasim

@@ -1,0 +1,53 @@
+#pragma once
+
+// Execution on SimGrid. Each call forks, since SimGrid allows one simulation in a process: call it while
+// no other thread of yours holds a lock.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "chromasim/schedule.hpp"
+
+namespace chromasim {
+
+/// SimGrid slows in proportion to the jobs that run at once, so a run with more is refused.
+inline constexpr int most_jobs_at_once = 25'000;
+
+struct NetworkLink {
+  std::string name;
+  double bandwidth = 0;  ///< Bytes a second.
+};
+
+struct Route {
+  std::vector<int> links;
+  double latency = 0;  ///< Seconds, paid once by each session.
+};
+
+struct Network {
+  std::vector<NetworkLink> links;
+  std::vector<Route> routes;
+  std::vector<int> route_of_job;
+};
+
+/// The world in which jobs run: all that the simulation knows and planners do not.
+struct Environment {
+  std::vector<double> speeds;      ///< Of the first machines. The rest have speed 1.
+  std::optional<Network> network;  ///< With it, jobs are transfers over their routes, not executions.
+  std::vector<double> work;        ///< Seconds that each job really needs at speed 1. Empty: its length.
+};
+
+enum class Dispatch {
+  order,  ///< A slice waits for those planned before it. Safe.
+  clock,  ///< A slice starts at its planned time whatever else runs.
+};
+
+struct Execution {
+  Trace trace;  ///< By start time, on SimGrid's clock.
+};
+
+/// Executes a schedule. Slices without a machine get one. Throws InputError above `most_jobs_at_once`.
+Execution simulate(const Problem& problem, const Schedule& schedule, const Environment& environment = {},
+                   Dispatch dispatch = Dispatch::order);
+
+}  // namespace chromasim
