@@ -1,0 +1,60 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "chromasim/scenario.hpp"
+
+namespace chromasim {
+
+/// In a picture: x to the east, y to the north, in any one unit.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Movement {
+  std::string id;
+  std::string lane;
+  std::vector<Point> path;  ///< From the stop line to the exit. Empty if the layout has no geometry.
+};
+
+struct IntersectionDetails {
+  std::vector<Movement> movements;
+  std::vector<std::pair<int, int>> conflicts;  ///< Distinct pairs, the lower movement first.
+  std::vector<int> movement_of_job;
+  std::vector<int> cars_of_job;
+  double headway = 0;  ///< Seconds, like the next two.
+  double clearance = 0;
+  double startup = 0;
+};
+
+struct LanNode {
+  std::string name;
+  std::optional<Point> position;
+};
+
+struct LanDetails {
+  std::vector<LanNode> nodes;
+  std::vector<std::pair<int, int>> links;
+  std::vector<int> link_of_resource;  ///< Under full duplex, a link has two.
+};
+
+struct ForkTreeDetails {
+  std::vector<JobIndex> parents;
+};
+
+struct ScenarioDetails {
+  std::variant<std::monostate, IntersectionDetails, LanDetails, ForkTreeDetails> of_kind;
+  std::vector<std::filesystem::path> files;  ///< All that were read.
+};
+
+/// Null for a scenario of another kind.
+template <class Details>
+const Details* details_of(const Scenario& scenario) {
+  return scenario.details ? std::get_if<Details>(&scenario.details->of_kind) : nullptr;
+}
+
+}  // namespace chromasim

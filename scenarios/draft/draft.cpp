@@ -1,0 +1,190 @@
+#include "scenarios/draft/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/model/machine_names.hpp"
+#include "core/model/validation.hpp"
+#include "core/support/containers.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/limits.hpp"
+
+namespace chromasim {
+namespace {
+
+Weight coarsest_weight_step(const std::vector<DraftJob>& jobs) {
+  Weight step = whole_weight;
+  for (const DraftJob& job : jobs) {
+    while (job.weight % step != 0) step /= 10;
+  }
+  return step;
+}
+
+/// m1, m2, ..., as far as the pins reach within the cap, if every pin has a name of that form.
+std::optional<std::vector<std::string>> default_names_for(const std::vector<std::string>& pins, int cap) {
+  int highest = 0;
+  for (const std::string& pin : pins) {
+    const std::optional<int> number = default_machine_number(pin);
+    if (!number) return std::nullopt;
+    highest = std::max(highest, std::min(*number, cap));
+  }
+  std::vector<std::string> names;
+  for (int number = 1; number <= highest; ++number) names.push_back(default_machine_name(number));
+  return names;
+}
+
+}  // namespace
+
+Draft::Draft(Reading& reading, Location file, Settings settings, std::string_view noun)
+    : reading_(reading), file_(file), settings_(std::move(settings)), noun_(noun) {
+  if (settings_.max_wait) ticks_.hold(*settings_.max_wait);
+}
+
+JobIndex Draft::add_job(std::string_view id, const DraftJob& job) {
+  if (jobs_.size() == limits::jobs)
+    job.where.fail(fmt::format("the scenario passes the limit of {} jobs", grouped(limits::jobs)));
+  const auto [index, is_new] = ids_.add(id);
+  if (!is_new) {
+    const Location first = jobs_[index].where;
+    const std::string other_file = first.file != job.where.file ? " of " + printable(*first.file) : "";
+    job.where.fail(fmt::format("the {} id {} is repeated; it is first on line {}{}", noun_, in_quotes(id),
+                               first.line, other_file));
+  }
+  jobs_.push_back(job);
+  return index;
+}
+
+JobIndex Draft::job_named(const Field& id) const {
+  if (const std::optional<int> job = ids_.find(id.text)) return *job;
+  id.where.fail(
+      fmt::format("unknown {} {} in {}{}", noun_, in_quotes(id.text), id.label(), ids_.hint_for(id.text)));
+}
+
+ResourceIndex Draft::resource(std::string_view id) {
+  const auto [index, is_new] = resource_ids_.add(id);
+  if (is_new) handovers_.push_back(0);
+  return index;
+}
+
+ResourceIndex Draft::new_resource(std::string_view name) {
+  return resource(resource_ids_.unused_name_like(name));
+}
+
+int Draft::pin(const Field& machine) {
+  const auto [index, is_new] = pin_names_.add(machine.text);
+  if (is_new) first_pins_.push_back(machine.where);
+  return index;
+}
+
+void Draft::check_room(std::size_t count, std::string_view what, Location where) const {
+  if (count < limits::relations) return;
+  where.fail(fmt::format("the scenario passes the limit of {} {}", grouped(limits::relations), what));
+}
+
+void Draft::add_conflict(JobIndex a, JobIndex b, Location where) {
+  if (a == b) where.fail(fmt::format("{} {} cannot conflict with itself", noun_, in_quotes(id_of(a))));
+  check_room(spec_.conflicts.size(), "conflicts", where);
+  spec_.conflicts.emplace_back(a, b);
+}
+
+void Draft::add_claim(Claim claim) {
+  check_room(spec_.claims.size(), "claims on resources", jobs_[claim.job].where);
+  spec_.claims.push_back(claim);
+}
+
+void Draft::add_after(Precedence precedence) {
+  check_room(spec_.after.size(), "'after' relations", jobs_[precedence.then].where);
+  spec_.after.push_back(precedence);
+}
+
+void Draft::add_after(const Field& first, JobIndex then) {
+  if (const std::optional<int> known = ids_.find(first.text)) {
+    add_after({*known, then});
+  } else {
+    named_predecessors_.push_back({std::string(first.text), first.where, then});
+  }
+}
+
+void Draft::resolve_predecessors() {
+  for (const auto& [id, where, then] : named_predecessors_) {
+    add_after(
+        {job_named(
+             {.name = "after", .text = id, .where = where, .owner_kind = noun_, .owner_id = id_of(then)}),
+         then});
+  }
+}
+
+/// Where the scenario lists no machines, the pins name them.
+std::vector<MachineIndex> Draft::resolve_pins() {
+  const std::optional<int> cap = settings_.machines.cap;
+  std::vector<std::string> names = settings_.machines.names;
+  if (names.empty()) {
+    names =
+        cap ? default_names_for(pin_names_.names(), *cap).value_or(pin_names_.names()) : pin_names_.names();
+    if (cap && count_of(names) > *cap) names.resize(*cap);
+  }
+  NameIndex machines;
+  for (const std::string& name : names) machines.add(name);
+  std::vector<MachineIndex> machine_of_pin;
+  for (const std::string& pin : pin_names_.names()) {
+    const std::optional<int> machine = machines.find(pin);
+    if (!machine) {
+      first_pins_[machine_of_pin.size()].fail(fmt::format("unknown machine {}: the scenario has {}{}",
+                                                          in_quotes(pin), counted(cap.value_or(0), "machine"),
+                                                          machines.hint_for(pin)));
+    }
+    machine_of_pin.push_back(*machine);
+  }
+  spec_.machine_cap = cap;
+  spec_.machine_names = std::move(names);
+  return machine_of_pin;
+}
+
+void Draft::convert_to_ticks() {
+  const Nanoseconds tick = settings_.tick.value_or(ticks_.tick());
+  // Anything longer is refused by the problem's own check of the horizon, which names the job.
+  const auto in_ticks = [&](Nanoseconds time) {
+    return static_cast<Ticks>(std::min<Int128>(ticks_rounded_up(time, tick), longest_horizon));
+  };
+  const Weight weight_step = coarsest_weight_step(jobs_);
+  const std::vector<MachineIndex> machine_of_pin = resolve_pins();
+  std::vector<std::string> ids = ids_.take_names();
+  spec_.jobs.reserve(jobs_.size());
+  for (const DraftJob& job : jobs_) {
+    spec_.jobs.push_back({.id = std::move(ids[spec_.jobs.size()]),
+                          .length = in_ticks(job.length) + (job.length / tick >= longest_horizon ? 1 : 0),
+                          .arrival = in_ticks(job.arrival),
+                          .weight = job.weight / weight_step,
+                          .machine = job.pin < 0 ? no_machine : machine_of_pin[job.pin]});
+  }
+  for (std::string& id : resource_ids_.take_names()) {
+    spec_.resources.push_back({std::move(id), in_ticks(handovers_[spec_.resources.size()])});
+  }
+  if (settings_.max_wait) spec_.max_wait = in_ticks(*settings_.max_wait);
+  spec_.units = {static_cast<std::int64_t>(tick), whole_weight / weight_step};
+}
+
+Scenario Draft::finish(std::string_view kind) {
+  if (jobs_.empty())
+    file_.fail(
+        fmt::format("the scenario has no {}", noun_ == "process" ? "processes" : std::string(noun_) + "s"));
+  resolve_predecessors();
+  convert_to_ticks();
+  spec_.model = settings_.model;
+  environment_.speeds = settings_.machines.speeds;
+  details_->files = reading_.files();
+  try {
+    return {.kind = std::string(kind),
+            .name = settings_.name,
+            .problem = Problem(std::move(spec_)),
+            .environment = std::move(environment_),
+            .seed = settings_.seed,
+            .warnings = reading_.warnings(),
+            .details = details_};
+  } catch (const ProblemError& error) {
+    (error.job() == no_job ? file_ : jobs_[error.job()].where).fail(error.cause());
+  }
+}
+
+}  // namespace chromasim

@@ -1,0 +1,105 @@
+#include "scenarios/draft/settings.hpp"
+
+#include <fmt/format.h>
+
+#include "core/model/machine_names.hpp"
+#include "core/support/containers.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/name_index.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr int newest_version = 1;
+constexpr double most_speed_ratio = 1e6;
+constexpr Nanoseconds longest_tick = one_second * 1'000'000'000;
+
+double parse_speed(const Field& field) {
+  const double speed = parse_positive(field);
+  if (speed > most_speed_ratio || speed < 1 / most_speed_ratio) {
+    field.fail("but a speed is relative, from 0.000001 to 1000000: at speed 1 a job takes its length");
+  }
+  return speed;
+}
+
+MachineSettings read_machines(const YamlNode& node) {
+  if (node.type != YamlNode::Type::list)
+    return {.cap = parse_whole(scalar_field(node, "machines"), 1, limits::machines)};
+  if (node.children.empty()) node.where.fail("the list of machines is empty");
+  MachineSettings machines{.cap = count_of(node.children)};
+  NameIndex names;
+  for (const YamlNode* item : node.children) {
+    std::string name = item->text;
+    machines.speeds.push_back(1);
+    if (item->type != YamlNode::Type::scalar) {
+      const Record machine(*item, "machine", {"name", "id", "speed"});
+      machine.forbid_both("name", "id");
+      const std::optional<Field> written = machine.find(machine.has("id") ? "id" : "name");
+      name = written ? std::string(written->text) : default_machine_name(names.size() + 1);
+      if (const std::optional<Field> speed = machine.find("speed"))
+        machines.speeds.back() = parse_speed(*speed);
+    }
+    if (!names.add(name).is_new) item->where.fail(fmt::format("the machine {} is repeated", in_quotes(name)));
+  }
+  machines.names = names.take_names();
+  return machines;
+}
+
+void apply_overrides(Settings& settings, const LoadOptions& options) {
+  settings.model = options.model.value_or(settings.model);
+  settings.seed = options.seed.value_or(settings.seed);
+  if (!options.machines) return;
+  if (*options.machines < 1) throw InputError("there must be at least one machine");
+  MachineSettings& machines = settings.machines;
+  machines.cap = options.machines;
+  if (*options.machines < count_of(machines.names)) {
+    machines.names.resize(*options.machines);
+    machines.speeds.resize(*options.machines);
+  }
+}
+
+std::string name_of_file(Location file) {
+  std::filesystem::path name = std::filesystem::path(*file.file).filename();
+  if (name.extension() == ".gz") name = name.stem();
+  return name.stem().string();
+}
+
+}  // namespace
+
+Keys with_common_keys(Keys own) {
+  own.insert(own.begin(), {"kind", "version", "name", "model", "machines", "max_wait", "seed", "tick"});
+  return own;
+}
+
+Settings read_settings(const Record& scenario, const LoadOptions& options) {
+  Settings settings{.name = name_of_file(scenario.where())};
+  if (const auto version = scenario.find("version"); version && parse_real(*version) != newest_version) {
+    version->fail(fmt::format("but this chromasim reads version {}", newest_version));
+  }
+  if (const auto name = scenario.find("name")) settings.name = name->text;
+  if (const auto model = scenario.find("model")) {
+    try {
+      settings.model = parse_model(model->text);
+    } catch (const InputError& error) {
+      model->where.fail(error.cause());
+    }
+  }
+  if (const YamlNode* machines = scenario.node("machines")) settings.machines = read_machines(*machines);
+  if (const auto max_wait = scenario.find("max_wait")) settings.max_wait = parse_time(*max_wait);
+  if (const auto seed = scenario.find("seed")) settings.seed = parse_seed(*seed);
+  if (const auto tick = scenario.find("tick")) {
+    settings.tick = parse_length(*tick);
+    if (*settings.tick > longest_tick) tick->fail("which is out of range");
+  }
+  apply_overrides(settings, options);
+  return settings;
+}
+
+Settings default_settings(Location file, const LoadOptions& options) {
+  Settings settings{.name = name_of_file(file)};
+  apply_overrides(settings, options);
+  return settings;
+}
+
+}  // namespace chromasim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "chromasim/scenario.hpp"
+#include "scenarios/text/quantity.hpp"
+#include "scenarios/yaml/record.hpp"
+
+namespace chromasim {
+
+struct MachineSettings {
+  std::optional<int> cap;
+  std::vector<std::string> names;  ///< Empty if only a count was given.
+  std::vector<double> speeds;
+};
+
+/// What a scenario of any kind may set, with the user's overrides applied.
+struct Settings {
+  std::string name;
+  Model model = Model::non_preemptive;
+  MachineSettings machines;
+  std::optional<Nanoseconds> max_wait;
+  std::optional<Nanoseconds> tick;
+  std::uint64_t seed = 1;
+};
+
+/// `own` and the keys of every kind.
+Keys with_common_keys(Keys own);
+
+Settings read_settings(const Record& scenario, const LoadOptions& options);
+/// For a file that has no settings of its own.
+Settings default_settings(Location file, const LoadOptions& options);
+
+}  // namespace chromasim

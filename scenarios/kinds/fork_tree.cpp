@@ -1,0 +1,66 @@
+// kind: fork-tree. A process conflicts with its parent and its children.
+
+#include <fmt/format.h>
+
+#include "core/support/containers.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/draft/job_rows.hpp"
+#include "scenarios/kinds/kinds.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr std::size_t most_ancestors_shown = 8;
+
+[[noreturn]] void report_own_ancestor(const Draft& draft, const std::vector<JobIndex>& parents,
+                                      JobIndex start) {
+  std::vector<std::string> names{in_quotes(draft.id_of(start))};
+  for (JobIndex job = parents[start]; job != start; job = parents[job]) {
+    names.push_back(names.size() < most_ancestors_shown ? in_quotes(draft.id_of(job)) : "...");
+    if (names.size() > most_ancestors_shown) break;
+  }
+  names.push_back(names.front());
+  draft.job(start).where.fail(fmt::format("the parents form a cycle: {}", fmt::join(names, ", child of ")));
+}
+
+void refuse_cycles(const Draft& draft, const std::vector<JobIndex>& parents) {
+  std::vector<JobIndex> reached_from(parents.size(), no_job);
+  for (JobIndex start = 0; start < count_of(parents); ++start) {
+    JobIndex job = start;
+    for (; job != no_job && reached_from[job] == no_job; job = parents[job]) reached_from[job] = start;
+    if (job != no_job && reached_from[job] == start) report_own_ancestor(draft, parents, job);
+  }
+}
+
+void read_fork_tree(const Record& scenario, Draft& draft) {
+  std::vector<std::string> parent_ids;
+  for_each_record(draft.reading(), scenario, "processes", "process", with_job_keys({"parent", "length"}),
+                  [&](const Record& row) {
+                    add_job_row(draft, row, draft.ticks().hold(parse_length(row.require("length"))));
+                    const std::optional<Field> parent = row.find("parent");
+                    parent_ids.emplace_back(parent ? parent->text : "");
+                  });
+
+  std::vector<JobIndex> parents(parent_ids.size(), no_job);
+  for (JobIndex job = 0; job < draft.job_count(); ++job) {
+    if (parent_ids[job].empty()) continue;
+    parents[job] = draft.job_named({.name = "parent",
+                                    .text = parent_ids[job],
+                                    .where = draft.job(job).where,
+                                    .owner_kind = "process",
+                                    .owner_id = draft.id_of(job)});
+  }
+  refuse_cycles(draft, parents);
+  for (JobIndex job = 0; job < draft.job_count(); ++job) {
+    if (parents[job] != no_job) draft.add_conflict(job, parents[job], draft.job(job).where);
+  }
+  draft.details().of_kind = ForkTreeDetails{std::move(parents)};
+}
+
+}  // namespace
+
+Kind fork_tree_kind() {
+  return {"fork-tree", "process", {"processes"}, read_fork_tree};
+}
+
+}  // namespace chromasim

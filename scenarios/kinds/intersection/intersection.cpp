@@ -1,0 +1,135 @@
+// kind: intersection. A platoon is a job. Each pair of conflicting movements is a resource with two groups,
+// and a lane is a chain of `after`.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/support/containers.hpp"
+#include "core/support/random.hpp"
+#include "scenarios/draft/job_rows.hpp"
+#include "scenarios/kinds/intersection/movements.hpp"
+#include "scenarios/kinds/kinds.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr Nanoseconds default_headway = 2 * one_second;
+constexpr Nanoseconds default_clearance = 3 * one_second;
+constexpr int most_cars_in_a_platoon = 1'000'000;
+
+class IntersectionReader {
+ public:
+  IntersectionReader(const Record& scenario, Draft& draft)
+      : scenario_(scenario), draft_(draft), movements_(draft.reading(), scenario) {
+    if (const std::optional<Field> headway = scenario.find("headway"))
+      headway_ = draft.ticks().hold(parse_length(*headway));
+  }
+
+  void read() {
+    for_each_record(draft_.reading(), scenario_, "platoons", "platoon",
+                    with_job_keys({"movement", "cars", "lane", "length"}),
+                    [&](const Record& row) { read_platoon(row); });
+    if (const YamlNode* demand = scenario_.node("demand")) read_demand(*demand);
+
+    const Nanoseconds clearance = written_time(draft_, scenario_, "clearance", default_clearance);
+    const Nanoseconds startup = written_time(draft_, scenario_, "startup", 0);
+    claim_crossings(clearance + startup);
+    queue_in_lanes();
+
+    details_.movements = movements_.all();
+    details_.conflicts = movements_.conflicts();
+    details_.headway = to_seconds(headway_);
+    details_.clearance = to_seconds(clearance);
+    details_.startup = to_seconds(startup);
+    draft_.details().of_kind = std::move(details_);
+  }
+
+ private:
+  void note_platoon(int movement, std::string_view lane, int cars) {
+    details_.movement_of_job.push_back(movement);
+    details_.cars_of_job.push_back(cars);
+    lane_of_job_.push_back(lanes_.add(lane).index);
+  }
+
+  void read_platoon(const Record& row) {
+    const int movement = movements_.named(row.require("movement"));
+    const std::optional<Field> cars_field = row.find("cars");
+    const std::optional<Field> length = row.find("length");
+    const std::optional<Field> lane = row.find("lane");
+    const int cars = cars_field ? static_cast<int>(parse_whole(*cars_field, 1, most_cars_in_a_platoon)) : 1;
+    add_job_row(draft_, row, length ? draft_.ticks().hold(parse_length(*length)) : cars * headway_,
+                cars * whole_weight, "p");
+    note_platoon(movement, lane ? lane->text : movements_.all()[movement].lane, cars);
+  }
+
+  void read_demand(const YamlNode& demand) {
+    if (demand.type != YamlNode::Type::map)
+      demand.where.fail("'demand' must map movements to vehicles an hour, such as {NBT: 420}");
+    const double duration = to_seconds(parse_length(scenario_.require("duration")));
+    for (std::size_t at = 0; at < demand.children.size(); at += 2) {
+      const Field id = scalar_field(*demand.children[at], "demand");
+      const int movement = movements_.named(id);
+      const Field rate = scalar_field(*demand.children[at + 1], id.text);
+      const double per_hour = parse_real(rate);
+      if (per_hour < 0) rate.fail("but cannot be negative");
+      if (per_hour == 0) continue;
+      const double mean_gap = 3600 / per_hour;
+      draft_.ticks().resolve_gaps_of(from_seconds(mean_gap));
+      Random random = Random(draft_.settings().seed).stream("arrivals").stream(id.text);
+      double arrival = mean_gap * random.exponential();
+      for (int number = 1; arrival < duration; ++number) {
+        draft_.add_job(fmt::format("{}-{}", id.text, number),
+                       {.length = headway_, .arrival = from_seconds(arrival), .where = id.where});
+        note_platoon(movement, movements_.all()[movement].lane, 1);
+        arrival += mean_gap * random.exponential();
+      }
+    }
+  }
+
+  void claim_crossings(Nanoseconds handover) {
+    const std::vector<Movement>& movements = movements_.all();
+    std::vector<std::vector<Claim>> claims_of_movement(movements.size());
+    for (const auto& [a, b] : movements_.conflicts()) {
+      const ResourceIndex crossing =
+          draft_.new_resource(fmt::format("{}/{}", movements[a].id, movements[b].id));
+      draft_.set_handover(crossing, handover);
+      claims_of_movement[a].push_back({.resource = crossing, .group = 0});
+      claims_of_movement[b].push_back({.resource = crossing, .group = 1});
+    }
+    for (JobIndex job = 0; job < draft_.job_count(); ++job) {
+      for (const Claim& claim : claims_of_movement[details_.movement_of_job[job]])
+        draft_.add_claim({job, claim.resource, claim.group});
+    }
+  }
+
+  void queue_in_lanes() {
+    std::vector<JobIndex> by_arrival = indices(draft_.job_count());
+    std::ranges::stable_sort(by_arrival, {}, [&](JobIndex job) { return draft_.job(job).arrival; });
+    std::vector<JobIndex> last_in_lane(lanes_.size(), no_job);
+    for (const JobIndex job : by_arrival) {
+      const JobIndex ahead = std::exchange(last_in_lane[lane_of_job_[job]], job);
+      if (ahead != no_job) draft_.add_after({ahead, job});
+    }
+  }
+
+  const Record& scenario_;
+  Draft& draft_;
+  Movements movements_;
+  Nanoseconds headway_ = default_headway;
+  NameIndex lanes_;
+  std::vector<int> lane_of_job_;
+  IntersectionDetails details_;
+};
+
+}  // namespace
+
+Kind intersection_kind() {
+  return {"intersection",
+          "platoon",
+          {"layout", "drive", "stem", "movements", "conflicts", "headway", "clearance", "startup", "platoons",
+           "demand", "duration"},
+          [](const Record& scenario, Draft& draft) { IntersectionReader(scenario, draft).read(); }};
+}
+
+}  // namespace chromasim

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "scenarios/details.hpp"
+
+namespace chromasim {
+
+/// Counter-clockwise.
+enum class Arm { south, east, north, west };
+
+struct Layout {
+  std::vector<Movement> movements;
+  std::vector<std::pair<int, int>> conflicts;
+};
+
+/// A four-way crossing or, with a `stem`, a T-junction. Movements are named NBL, NBT, NBR, ... by the
+/// direction of travel and the turn. Two conflict if their paths cross or merge into one exit.
+Layout standard_layout(std::optional<Arm> stem, bool drives_on_left);
+
+}  // namespace chromasim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "scenarios/draft/draft.hpp"
+
+namespace chromasim {
+
+/// A LAN's network, wherever it is described. It declares each channel that a session can hold as a
+/// resource of the draft, and as the link with the same index in `network()`.
+class Fabric {
+ public:
+  virtual ~Fabric() = default;
+
+  /// The index in `network().routes` of a session's route. Fails if there is none.
+  virtual int route_of(const Record& session) = 0;
+
+  Network& network() { return network_; }
+  LanDetails& details() { return details_; }
+
+ private:
+  Network network_;
+  LanDetails details_;
+};
+
+/// From the scenario's `links`.
+std::unique_ptr<Fabric> topology_fabric(const Record& scenario, Draft& draft);
+
+}  // namespace chromasim

@@ -1,0 +1,173 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/support/text.hpp"
+#include "scenarios/draft/job_rows.hpp"
+#include "scenarios/kinds/lan/fabric.hpp"
+#include "scenarios/kinds/lan/router.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr double assumed_bandwidth = 1e9 / 8;
+
+void read_link(const Record& row, Topology& topology, NameIndex& ids, Draft& draft) {
+  TopologyLink link{.from = topology.nodes.add(row.require("from").text).index,
+                    .to = topology.nodes.add(row.require("to").text).index,
+                    .latency = written_time(draft, row, "latency", 0)};
+  if (link.from == link.to)
+    row.where().fail(fmt::format("a link joins {} to itself", in_quotes(row.require("to").text)));
+  if (const std::optional<Field> bandwidth = row.find("bandwidth"))
+    link.bandwidth = parse_bandwidth(*bandwidth);
+  if (const std::optional<Field> id = row.find("id")) {
+    link.id = id->text;
+    if (!ids.add(link.id).is_new)
+      row.where().fail(fmt::format("the link id {} is repeated", in_quotes(link.id)));
+  }
+  topology.links.push_back(std::move(link));
+}
+
+void read_node(const Record& row, Topology& topology) {
+  const std::string_view id = row.require("id").text;
+  const auto [node, is_new] = topology.nodes.add(id);
+  if (!is_new) row.where().fail(fmt::format("the node id {} is repeated", in_quotes(id)));
+  topology.positions.resize(node + 1);
+  if (row.has("x") || row.has("y"))
+    topology.positions[node] = Point{parse_real(row.require("x")), parse_real(row.require("y"))};
+}
+
+Topology read_topology_of(const Record& scenario, Draft& draft) {
+  Topology topology;
+  for_each_record(draft.reading(), scenario, "nodes", "node", {"id", "x", "y"},
+                  [&](const Record& row) { read_node(row, topology); });
+  NameIndex link_ids;
+  for_each_record(draft.reading(), scenario, "links", "link", {"from", "to", "bandwidth", "latency", "id"},
+                  [&](const Record& row) { read_link(row, topology, link_ids, draft); });
+  if (topology.links.empty()) scenario.where().fail("a lan needs 'links'");
+  return topology;
+}
+
+class TopologyFabric : public Fabric {
+ public:
+  TopologyFabric(const Record& scenario, Draft& draft)
+      : draft_(draft), topology_(read_topology_of(scenario, draft)), router_(topology_) {
+    const std::optional<Field> duplex = scenario.find("duplex");
+    full_duplex_ = duplex && parse_choice(*duplex, {"half", "full"}) == 1;
+    if (const std::optional<Field> bandwidth = scenario.find("bandwidth"))
+      default_bandwidth_ = parse_bandwidth(*bandwidth);
+    topology_.positions.resize(topology_.nodes.size());
+    for (int node = 0; node < topology_.nodes.size(); ++node)
+      details().nodes.push_back({name_of(node), topology_.positions[node]});
+    for (const TopologyLink& link : topology_.links) declare(link);
+  }
+
+  int route_of(const Record& session) override {
+    std::vector<int> stops = stops_of(session);
+    const auto [entry, is_new] =
+        known_routes_.try_emplace({session.has("route"), stops}, count_of(network().routes));
+    if (is_new)
+      add_route(session.has("route") ? hops_through(stops, session) : shortest_hops(stops, session));
+    if (session.has("size") && !default_bandwidth_ && route_lacks_bandwidth_[entry->second]) {
+      draft_.reading().warn({session.where().file, 0},
+                            "links without a bandwidth are taken to have 1Gbps; set 'bandwidth' to choose");
+    }
+    return entry->second;
+  }
+
+ private:
+  const std::string& name_of(int node) const { return topology_.nodes.names()[node]; }
+
+  void declare(const TopologyLink& link) {
+    const auto add_channel = [&](const std::string& name) {
+      const ResourceIndex resource = draft_.new_resource(name);
+      network().links.push_back({draft_.resources().names()[resource],
+                                 link.bandwidth.value_or(default_bandwidth_.value_or(assumed_bandwidth))});
+      details().link_of_resource.push_back(count_of(details().links));
+    };
+    if (full_duplex_) {
+      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.from) : link.id, name_of(link.to)));
+      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.to) : link.id, name_of(link.from)));
+    } else {
+      add_channel(link.id.empty() ? fmt::format("{}-{}", name_of(link.from), name_of(link.to)) : link.id);
+    }
+    details().links.emplace_back(link.from, link.to);
+  }
+
+  int node_named(const Field& name) const {
+    if (const std::optional<int> node = topology_.nodes.find(name.text)) return *node;
+    name.where.fail(fmt::format("unknown node {} in {}{}", in_quotes(name.text), name.label(),
+                                topology_.nodes.hint_for(name.text)));
+  }
+
+  /// The ends, with the nodes of `route` between them. `route` may include the ends, or stand for them.
+  std::vector<int> stops_of(const Record& session) const {
+    std::vector<int> stops;
+    for (const Field& name : session.list("route")) stops.push_back(node_named(name));
+    const bool ends_are_optional = stops.size() >= 2;
+    if (session.has("from") || !ends_are_optional) {
+      const int from = node_named(session.require("from"));
+      if (stops.empty() || stops.front() != from) stops.insert(stops.begin(), from);
+    }
+    if (session.has("to") || !ends_are_optional) {
+      const int to = node_named(session.require("to"));
+      if (stops.size() == 1 || stops.back() != to) stops.push_back(to);
+    }
+    if (stops.front() == stops.back())
+      session.fail(fmt::format("starts and ends at {}", in_quotes(name_of(stops.front()))));
+    return stops;
+  }
+
+  std::vector<Hop> shortest_hops(const std::vector<int>& ends, const Record& session) {
+    std::optional<std::vector<Hop>> hops = router_.shortest(ends.front(), ends.back());
+    if (hops) return std::move(*hops);
+    session.fail(fmt::format("has no route: {} and {} are not connected", in_quotes(name_of(ends.front())),
+                             in_quotes(name_of(ends.back()))));
+  }
+
+  std::vector<Hop> hops_through(const std::vector<int>& stops, const Record& session) const {
+    std::vector<Hop> hops;
+    for (std::size_t next = 1; next < stops.size(); ++next) {
+      const std::optional<Hop> hop = router_.direct(stops[next - 1], stops[next]);
+      if (!hop) {
+        session.fail(fmt::format("has a route from {} to {}, but no link joins them",
+                                 in_quotes(name_of(stops[next - 1])), in_quotes(name_of(stops[next]))));
+      }
+      if (std::count(stops.begin(), stops.begin() + next, stops[next]) > 0) {
+        session.fail(fmt::format("has a route that passes {} twice", in_quotes(name_of(stops[next]))));
+      }
+      hops.push_back(*hop);
+    }
+    return hops;
+  }
+
+  void add_route(const std::vector<Hop>& hops) {
+    Route route;
+    Nanoseconds latency = 0;
+    for (const Hop hop : hops) {
+      route.links.push_back(full_duplex_ ? 2 * hop.link + (hop.backward ? 1 : 0) : hop.link);
+      latency += topology_.links[hop.link].latency;
+    }
+    route.latency = to_seconds(latency);
+    network().routes.push_back(std::move(route));
+    route_lacks_bandwidth_.push_back(
+        std::ranges::any_of(hops, [&](Hop hop) { return !topology_.links[hop.link].bandwidth; }));
+  }
+
+  Draft& draft_;
+  Topology topology_;
+  Router router_;
+  bool full_duplex_ = false;
+  std::optional<double> default_bandwidth_;
+  std::map<std::pair<bool, std::vector<int>>, int> known_routes_;  // By whether it is given, and its stops.
+  std::vector<bool> route_lacks_bandwidth_;
+};
+
+}  // namespace
+
+std::unique_ptr<Fabric> topology_fabric(const Record& scenario, Draft& draft) {
+  return std::make_unique<TopologyFabric>(scenario, draft);
+}
+
+}  // namespace chromasim

@@ -1,0 +1,95 @@
+#include "scenarios/text/reading.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "core/support/text.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/decoding.hpp"
+
+namespace chromasim {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string nearest_file_hint(const fs::path& path) {
+  NearestName nearest(path.filename().string());
+  std::error_code error;
+  for (fs::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", error);
+       !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    nearest.offer(entry->path().filename().string());
+  }
+  return nearest.hint();
+}
+
+[[noreturn]] void fail_to_open(const fs::path& path, Location named_at, const std::string& cause) {
+  if (named_at.file == nullptr) throw InputError(path.string(), 0, cause);
+  named_at.fail(fmt::format("cannot read {}: {}", printable(path.string()), cause));
+}
+
+/// zlib passes a file that is not gzipped straight through.
+std::string read_unpacked(gzFile stream, Location file) {
+  constexpr unsigned chunk = 1 << 18;
+  std::string bytes;
+  std::error_code no_size;
+  const std::uintmax_t size_on_disk = fs::file_size(*file.file, no_size);
+  if (!no_size && size_on_disk <= limits::file_bytes) bytes.reserve(size_on_disk + chunk);
+  for (int count = 1; count > 0;) {
+    const std::size_t size = bytes.size();
+    if (size >= limits::file_bytes || (!no_size && size_on_disk >= limits::file_bytes)) {
+      file.fail(fmt::format("the file, unpacked, passes the limit of {} MiB", limits::file_bytes >> 20));
+    }
+    bytes.resize(std::min(size + chunk, limits::file_bytes));
+    count = gzread(stream, bytes.data() + size, static_cast<unsigned>(bytes.size() - size));
+    bytes.resize(size + std::max(count, 0));
+  }
+  int status = Z_OK;
+  gzerror(stream, &status);
+  if (status == Z_ERRNO) file.fail(lower_case(std::generic_category().message(errno)));
+  if (status != Z_OK) file.fail("the gzip data is damaged or cut short");
+  return bytes;
+}
+
+}  // namespace
+
+SourceFile Reading::open_bytes(const fs::path& path, Location named_at) {
+  std::error_code error;
+  if (fs::is_directory(path, error)) fail_to_open(path, named_at, "this is a folder, not a file");
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzopen(path.c_str(), "rb"), gzclose);
+  if (!stream) {
+    const int cause = errno;
+    fail_to_open(path, named_at,
+                 cause == ENOENT ? "no such file" + nearest_file_hint(path)
+                                 : lower_case(std::generic_category().message(cause)));
+  }
+  SourceFile file{.name = &names_.emplace_back(path.string())};
+  file.content = read_unpacked(stream.get(), file.whole());
+  return file;
+}
+
+SourceFile Reading::decode(SourceFile bytes) {
+  DecodedText decoded = decode_text(std::move(bytes.content), {bytes.name, 0});
+  if (decoded.first_windows_1252_line != 0) {
+    warn({bytes.name, decoded.first_windows_1252_line},
+         "the text is not UTF-8, and was read as Windows-1252");
+  }
+  return {bytes.name, std::move(decoded.text)};
+}
+
+void Reading::warn(Location where, const std::string& message) {
+  std::string warning = InputError(where.file != nullptr ? *where.file : "", where.line, message).what();
+  if (std::ranges::find(warnings_, warning) == warnings_.end()) warnings_.push_back(std::move(warning));
+}
+
+fs::path path_named_by(const Field& field) {
+  const fs::path folder = field.where.file != nullptr ? fs::path(*field.where.file).parent_path() : "";
+  std::string name(field.text);
+  std::error_code error;
+  if (!fs::exists(folder / name, error)) std::ranges::replace(name, '\\', '/');  // As typed on Windows.
+  return folder / name;
+}
+
+}  // namespace chromasim
