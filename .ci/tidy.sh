@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# clang-tidy on every source and test. Nearly all its time goes into the standard headers, so it reads
+# each target as one unit. The static analyzer follows included sources only if the unit's name says
+# "UnifiedSource", and would take minutes on Catch2's macros, so tests get the other checks only.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+units=build/tidy
+mkdir -p "$units"
+rm -f "$units"/*.cpp
+
+unite() {
+  local unit=$1
+  shift
+  find "$@" -name '*.cpp' | sort | sed 's|.*|#include "&"  // NOLINT(bugprone-suspicious-include)|' >"$units/$unit.cpp"
+}
+for folder in core scenarios sim tools; do unite "UnifiedSource-$folder" "$folder"; done
+for folder in tests/*/; do
+  if [[ -n $(find "$folder" -name '*.cpp') ]]; then unite "tests-$(basename "$folder")" "$folder"; fi
+done
+
+printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- \
+  -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" \
+  -DCHROMASIM_VERSION='""' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -fno-caret-diagnostics \
+  -Xclang -analyzer-config -Xclang mode=shallow

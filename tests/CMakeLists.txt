@@ -1,0 +1,21 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(test_support STATIC)
+chromasim_sources(test_support support)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(test_support PUBLIC chromasim::scenarios Catch2::Catch2 fmt::fmt)
+target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+# Tests spend their time in the product, and compile far sooner unoptimised.
+target_compile_options(test_support PUBLIC -O0)
+
+foreach(suite core sim scenarios end_to_end)
+  add_executable(${suite}_tests)
+  chromasim_sources(${suite}_tests ${suite})
+  target_link_libraries(${suite}_tests PRIVATE test_support)
+  add_test(NAME ${suite} COMMAND ${suite}_tests)
+endforeach()
+
+add_dependencies(end_to_end_tests chromasim)
+target_link_libraries(end_to_end_tests PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")

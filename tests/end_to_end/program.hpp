@@ -1,0 +1,25 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "tests/support/files.hpp"
+
+namespace chromasim::test {
+
+struct Result {
+  int status = 0;
+  std::string out;
+  std::string err;
+
+  nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+/// Runs the built program as a user would.
+Result chromasim(const std::vector<std::string>& arguments);
+
+std::string example(const std::string& name);
+std::vector<std::string> all_examples();
+
+}  // namespace chromasim::test

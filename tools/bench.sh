@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# tools/bench.sh NAME [ARGUMENT...]: builds, then runs the benchmark tools/bench/NAME.py.
+set -euo pipefail
+# shellcheck source=tools/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+
+script=$root/tools/bench/${1:-}.py
+if [[ ! -f $script ]]; then
+  echo "usage: tools/bench.sh NAME [ARGUMENT...]; docs/benchmarks.md lists the names" >&2
+  exit 2
+fi
+install_missing python3
+build chromasim
+exec /usr/bin/python3 "$script" "${@:2}"

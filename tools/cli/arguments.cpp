@@ -1,0 +1,70 @@
+#include "tools/cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include "core/planners/job_order.hpp"
+#include "core/policies/policy_table.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/quantity.hpp"
+#include "scenarios/yaml/record.hpp"
+
+namespace chromasim {
+
+CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& type,
+                       const std::string& help, const std::function<void(const Field&)>& read) {
+  const auto on_value = [name, read](const std::string& text) { read({.name = name, .text = text}); };
+  return command.add_option_function<std::string>(name, on_value, help)->type_name(type);
+}
+
+void add_scenario_arguments(CLI::App& command, Options& options) {
+  add_value(command, "SCENARIO", "", "A YAML scenario, or a DIMACS graph", [&](const Field& value) {
+    options.scenario = value.text;
+  })->required();
+  add_value(command, "--model", "MODEL", "preemptive, non-preemptive or co-scheduling",
+            [&](const Field& value) { options.load.model = parse_model(value.text); });
+  add_value(command, "--machines", "N", "At most N jobs run at once",
+            [&](const Field& value) { options.load.machines = parse_whole(value, 1, limits::machines); });
+  add_value(command, "--seed", "N", "Of every random draw (default: the scenario's, or 1)",
+            [&](const Field& value) { options.load.seed = parse_seed(value); });
+}
+
+void add_policy_option(CLI::App& command, Options& options) {
+  std::string names;
+  std::size_t line_start = 0;
+  for (const Policy& policy : policy_table()) {
+    if (names.size() - line_start > 50) line_start = (names += '\n').size();
+    names += fmt::format("{}, ", policy.name);
+  }
+  add_value(command, "--policy", "NAME", names + "(default: auto)",
+            [&](const Field& value) { options.policy = find_policy(value.text).name; });
+}
+
+void add_planning_options(CLI::App& command, Options& options) {
+  constexpr int most_threads = 1024;
+  PlanOptions& planning = options.planning;
+  add_value(command, "--order", "ORDER",
+            "Of the greedy planners: input (default), shortest, degree,\nrandom, ratio or arrival",
+            [&](const Field& value) { planning.order = parse_order(value.text); });
+  add_value(command, "--time-limit", "SECONDS", "For planning; the result then depends on the machine",
+            [&](const Field& value) { planning.time_limit = to_seconds(parse_length(value)); });
+  add_value(command, "--threads", "N", "Default: all cores", [&](const Field& value) {
+    planning.threads = static_cast<int>(parse_whole(value, 1, most_threads));
+  });
+}
+
+void add_dispatch_option(CLI::App& command, Options& options) {
+  add_value(command, "--dispatch", "HOW",
+            "order (default): a slice waits for those planned before it\nclock: it starts on time whatever "
+            "else runs",
+            [&](const Field& value) {
+              options.dispatch = static_cast<Dispatch>(parse_choice(value, {"order", "clock"}));
+            });
+}
+
+void add_output_options(CLI::App& command, Options& options) {
+  add_value(command, "--out", "DIR", "Write summary.json and the other outputs there",
+            [&](const Field& value) { options.out = value.text; });
+  command.add_flag("--json", options.json, "Print summary.json, not the summary for people");
+}
+
+}  // namespace chromasim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <string>
+
+#include "scenarios/text/field.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace chromasim {
+
+/// An option whose value is read as a scenario's would be, so that units and messages are the same.
+CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& type,
+                       const std::string& help, const std::function<void(const Field&)>& read);
+
+// Groups of options that several commands share.
+void add_scenario_arguments(CLI::App& command, Options& options);
+void add_planning_options(CLI::App& command, Options& options);
+void add_dispatch_option(CLI::App& command, Options& options);
+void add_output_options(CLI::App& command, Options& options);
+void add_policy_option(CLI::App& command, Options& options);
+
+}  // namespace chromasim

@@ -1,0 +1,145 @@
+#include "tools/cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "core/support/text.hpp"
+#include "tools/cli/arguments.hpp"
+#include "tools/output/console.hpp"
+
+namespace chromasim {
+namespace {
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "chromasim " CHROMASIM_VERSION);
+    app_.require_subcommand(0, 1);
+    app_.allow_extras();  // They are refused below, with the nearest name.
+    add_run();
+    add_plan();
+    add_check();
+    add_describe();
+    add_policies();
+    app_.footer(
+        "Examples:\n"
+        "  chromasim run scenarios/examples/crossroads.yaml\n"
+        "  chromasim plan queen8_8.col --time-limit 10 --out results\n"
+        "  chromasim run --help\n\n"
+        "Exit status: 0 all well, 1 a check failed, 2 bad input or usage, 3 an internal fault.");
+  }
+
+  ExitStatus run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      app_.exit(request, text);
+      print_result(text.str());
+      return all_well;
+    } catch (const CLI::ParseError& error) {
+      throw InputError(printable(error.what()) + "; see --help");
+    }
+    refuse_extras(app_);
+    if (app_.get_subcommands().empty()) {
+      std::cerr << app_.help();
+      return bad_input;
+    }
+    refuse_extras(*app_.get_subcommands().front());
+    return actions_.at(app_.get_subcommands().front())();
+  }
+
+ private:
+  CLI::App& add_command(const char* name, const char* summary, const std::vector<std::string>& examples,
+                        std::function<ExitStatus()> action) {
+    CLI::App* command = app_.add_subcommand(name, summary);
+    command->group("Commands")
+        ->footer(fmt::format("Examples:\n  chromasim {}", fmt::join(examples, "\n  chromasim ")));
+    actions_[command] = std::move(action);
+    return *command;
+  }
+
+  static void refuse_extras(const CLI::App& command) {
+    const std::vector<std::string> extras = command.remaining();
+    if (extras.empty()) return;
+    const std::string& extra = extras.front();
+    std::vector<std::string> names;
+    if (extra.starts_with('-')) {
+      for (const CLI::Option* option : command.get_options()) {
+        if (option->nonpositional()) names.push_back(option->get_name());
+      }
+    } else {
+      for (const CLI::App* other : command.get_subcommands({})) names.push_back(other->get_name());
+    }
+    if (names.empty()) throw InputError(fmt::format("unexpected argument {}; see --help", in_quotes(extra)));
+    throw InputError(unknown_choice(extra.starts_with('-') ? "option" : "command",
+                                    extra.substr(0, extra.find('=')),
+                                    std::vector<std::string_view>(names.begin(), names.end())));
+  }
+
+  void add_run() {
+    CLI::App& command = add_command("run", "Schedule, simulate on SimGrid and check",
+                                    {"run scenarios/examples/office-lan.yaml",
+                                     "run jobs.yaml --model preemptive --machines 4 --out results",
+                                     "run graph.col --policy np-greedy --order shortest --json"},
+                                    [this] { return run_command(options_); });
+    add_scenario_arguments(command, options_);
+    add_policy_option(command, options_);
+    add_planning_options(command, options_);
+    add_dispatch_option(command, options_);
+    add_output_options(command, options_);
+  }
+
+  void add_plan() {
+    CLI::App& command = add_command("plan", "Only the coloring: verified, not simulated",
+                                    {"plan graph.col --time-limit 10",
+                                     "plan jobs.yaml --policy mmaxis --model co-scheduling --out results"},
+                                    [this] { return plan_command(options_); });
+    add_scenario_arguments(command, options_);
+    add_policy_option(command, options_);
+    add_planning_options(command, options_);
+    add_output_options(command, options_);
+  }
+
+  void add_check() {
+    CLI::App& command =
+        add_command("check", "Verify a schedule made by anyone", {"check jobs.yaml results/schedule.csv"},
+                    [this] { return check_command(options_, schedule_); });
+    add_scenario_arguments(command, options_);
+    command.add_option("SCHEDULE", schedule_, "CSV with the columns job,start,end and, if wanted, machine")
+        ->required()
+        ->type_name("");
+    add_output_options(command, options_);
+  }
+
+  void add_describe() {
+    CLI::App& command = add_command("describe", "Size and class of the graph, and which policies apply",
+                                    {"describe scenarios/examples/build.yaml --model preemptive"},
+                                    [this] { return describe_command(options_); });
+    add_scenario_arguments(command, options_);
+    add_output_options(command, options_);
+  }
+
+  void add_policies() {
+    add_command("policies", "List the policies", {"policies --json"}, [this] {
+      return policies_command(options_);
+    }).add_flag("--json", options_.json, "Print JSON");
+  }
+
+  CLI::App app_{
+      "chromasim schedules jobs that conflict, simulates them on SimGrid, and checks mutual exclusion\nand "
+      "no starvation.\n",
+      "chromasim"};
+  std::map<const CLI::App*, std::function<ExitStatus()>> actions_;
+  Options options_;
+  std::string schedule_;
+};
+
+}  // namespace
+
+ExitStatus run_command_line(int argc, char** argv) {
+  return CommandLine().run(argc, argv);
+}
+
+}  // namespace chromasim

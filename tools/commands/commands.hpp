@@ -1,0 +1,32 @@
+#pragma once
+
+// The commands, apart from how the command line spells them. Each returns the exit status.
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "chromasim/planning.hpp"
+#include "chromasim/scenario.hpp"
+
+namespace chromasim {
+
+enum ExitStatus { all_well = 0, check_failed = 1, bad_input = 2, internal_fault = 3 };
+
+struct Options {
+  std::filesystem::path scenario;
+  LoadOptions load;
+  std::string policy = "auto";
+  PlanOptions planning;  ///< Its seed is the scenario's.
+  Dispatch dispatch = Dispatch::order;
+  std::optional<std::filesystem::path> out;
+  bool json = false;
+};
+
+ExitStatus run_command(const Options& options);
+ExitStatus plan_command(const Options& options);
+ExitStatus check_command(const Options& options, const std::filesystem::path& schedule);
+ExitStatus describe_command(const Options& options);
+ExitStatus policies_command(const Options& options);
+
+}  // namespace chromasim

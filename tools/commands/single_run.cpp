@@ -1,0 +1,100 @@
+// `run`, `plan` and `check`: one scenario, one set of slices, one verdict.
+
+#include <fmt/format.h>
+
+#include "core/support/text.hpp"
+#include "scenarios/details.hpp"
+#include "scenarios/schedule_file.hpp"
+#include "tools/commands/evaluation.hpp"
+#include "tools/commands/stopwatch.hpp"
+#include "tools/output/console.hpp"
+#include "tools/output/gantt.hpp"
+#include "tools/output/output_folder.hpp"
+#include "tools/output/summary_json.hpp"
+#include "tools/output/summary_text.hpp"
+
+namespace chromasim {
+namespace {
+
+class SingleRun {
+ public:
+  explicit SingleRun(const Options& options, const std::optional<std::filesystem::path>& other_input = {})
+      : options_(options),
+        scenario_(load_scenario(options.scenario, options.load)),
+        read_time_(watch_.seconds()) {
+    print_warnings(scenario_.warnings);
+    if (!options.out) return;
+    std::vector<std::filesystem::path> inputs = scenario_.details->files;
+    if (other_input) inputs.push_back(*other_input);
+    folder_.emplace(*options.out, std::move(inputs));
+  }
+
+  Scenario& scenario() { return scenario_; }
+
+  ExitStatus report(Outcome& outcome, const Trace& slices) const {
+    outcome.timing.read = read_time_;
+    if (outcome.plan) print_warnings(outcome.plan->warnings);
+    const std::string json = json_text(summary_json(scenario_, outcome));
+    std::string text = options_.json ? json : summary_text(scenario_, outcome, slices);
+    if (folder_) {
+      const std::vector<OutputFile> files = files_of(outcome, json);
+      folder_->write(files);
+      if (!options_.json) text += files_line(files);
+    }
+    print_result(text);
+    return outcome.verdict.valid ? all_well : check_failed;
+  }
+
+ private:
+  std::vector<OutputFile> files_of(const Outcome& outcome, const std::string& json) const {
+    std::vector<OutputFile> files{{"summary.json", json}};
+    if (outcome.plan)
+      files.push_back({"schedule.csv", schedule_csv(scenario_.problem, outcome.plan->schedule)});
+    if (outcome.execution)
+      files.push_back({"trace.csv", trace_csv(scenario_.problem, outcome.execution->trace)});
+    return files;
+  }
+
+  std::string files_line(const std::vector<OutputFile>& files) const {
+    std::vector<std::string_view> names;
+    for (const OutputFile& file : files) names.emplace_back(file.name);
+    return fmt::format("\nWrote {} in {}\n", fmt::join(names, ", "), printable(options_.out->string()));
+  }
+
+  Stopwatch watch_;
+  const Options& options_;
+  Scenario scenario_;
+  double read_time_;
+  std::optional<OutputFolder> folder_;
+};
+
+}  // namespace
+
+ExitStatus run_command(const Options& options) {
+  SingleRun run(options);
+  Outcome outcome = run_scenario(run.scenario(), options);
+  return run.report(outcome, outcome.execution->trace);
+}
+
+ExitStatus plan_command(const Options& options) {
+  SingleRun run(options);
+  Outcome outcome = plan_scenario(run.scenario(), options);
+  return run.report(outcome, as_trace(run.scenario().problem, outcome.plan->schedule));
+}
+
+ExitStatus check_command(const Options& options, const std::filesystem::path& schedule) {
+  SingleRun run(options, schedule);
+  Problem& problem = run.scenario().problem;
+  const ScheduleFile file = read_schedule_file(schedule, problem);
+  print_warnings(file.warnings);
+  problem = file.problem;
+
+  const Stopwatch watch;
+  Outcome outcome{.verdict =
+                      std::visit([&](const auto& slices) { return verify(problem, slices); }, file.slices)};
+  outcome.timing.verify = watch.seconds();
+  const Schedule* exact = std::get_if<Schedule>(&file.slices);
+  return run.report(outcome, exact != nullptr ? as_trace(problem, *exact) : std::get<Trace>(file.slices));
+}
+
+}  // namespace chromasim

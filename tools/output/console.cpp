@@ -1,0 +1,21 @@
+#include "tools/output/console.hpp"
+
+#include <cstdio>
+#include <iostream>
+#include <system_error>
+
+#include "chromasim/error.hpp"
+
+namespace chromasim {
+
+void print_result(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
+  }
+}
+
+void print_warnings(std::span<const std::string> warnings) {
+  for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+}  // namespace chromasim

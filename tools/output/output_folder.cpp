@@ -1,0 +1,103 @@
+#include "tools/output/output_folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "chromasim/error.hpp"
+#include "core/support/text.hpp"
+
+namespace chromasim {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail_to_write(const fs::path& path, int error) {
+  throw InputError(path.string(), 0,
+                   fmt::format("cannot write: {}; nothing was changed",
+                               lower_case(std::generic_category().message(error))));
+}
+
+/// Holds back Ctrl-C and the like, so that none falls between two files or leaves a temporary one.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  }
+  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+
+ private:
+  sigset_t before_{};
+};
+
+/// Returns 0, or the error number.
+int write_new_file(const fs::path& path, std::string_view content) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666);
+  if (descriptor < 0) return errno;
+  int error = 0;
+  while (error == 0 && !content.empty()) {
+    const ssize_t written = ::write(descriptor, content.data(), content.size());
+    if (written >= 0) {
+      content.remove_prefix(written);
+    } else if (errno != EINTR) {
+      error = errno;
+    }
+  }
+  return close(descriptor) != 0 && error == 0 ? errno : error;
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs)
+    : folder_(folder.empty() ? "." : std::move(folder)), inputs_(std::move(inputs)) {
+  std::error_code ignored;
+  fs::path existing = fs::absolute(folder_);
+  while (!fs::exists(existing, ignored)) existing = existing.parent_path();
+  if (!fs::is_directory(existing, ignored)) fail_to_write(folder_, ENOTDIR);
+  if (access(existing.c_str(), W_OK | X_OK) != 0) fail_to_write(folder_, errno);
+}
+
+void OutputFolder::check_target(const fs::path& target) const {
+  std::error_code ignored;
+  if (fs::is_directory(target, ignored)) fail_to_write(target, EISDIR);
+  if (fs::is_other(target, ignored))
+    throw InputError(target.string(), 0, "this is not a regular file, and is not replaced");
+  for (const fs::path& input : inputs_) {
+    if (fs::equivalent(input, target, ignored)) {
+      throw InputError(target.string(), 0,
+                       "this is an input, and the output would replace it; write somewhere else");
+    }
+  }
+}
+
+void OutputFolder::write(const std::vector<OutputFile>& files) const {
+  for (const OutputFile& file : files) check_target(folder_ / file.name);
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (error) fail_to_write(folder_, error.value());
+
+  const SignalsHeld held;
+  const auto temporary = [&](const OutputFile& file) {
+    return folder_ / fmt::format(".{}.{}.part", file.name, getpid());
+  };
+  const auto give_up = [&](const OutputFile& failed, int cause) {
+    for (const OutputFile& file : files) fs::remove(temporary(file), error);
+    fail_to_write(folder_ / failed.name, cause);
+  };
+  for (const OutputFile& file : files) {
+    if (const int cause = write_new_file(temporary(file), file.content)) give_up(file, cause);
+  }
+  for (const OutputFile& file : files) {
+    fs::rename(temporary(file), folder_ / file.name, error);
+    if (error) give_up(file, error.value());
+  }
+}
+
+}  // namespace chromasim

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace chromasim {
+
+struct OutputFile {
+  std::string name;
+  std::string content;
+};
+
+/// A folder that takes a set of files whole or not at all.
+class OutputFolder {
+ public:
+  /// Fails at once if it could not be written, before any long work. It never replaces one of `inputs`.
+  OutputFolder(std::filesystem::path folder, std::vector<std::filesystem::path> inputs);
+
+  /// On failure it throws InputError, and earlier files are as they were.
+  void write(const std::vector<OutputFile>& files) const;
+
+ private:
+  void check_target(const std::filesystem::path& target) const;
+
+  std::filesystem::path folder_;
+  std::vector<std::filesystem::path> inputs_;
+};
+
+}  // namespace chromasim

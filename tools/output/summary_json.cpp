@@ -1,0 +1,81 @@
+#include "tools/output/summary_json.hpp"
+
+namespace chromasim {
+namespace {
+
+Json violation_json(const Problem& problem, const Violation& violation) {
+  Json jobs = Json::array();
+  for (const JobIndex job : violation.jobs) jobs.push_back(problem.job(job).id);
+  return {{"rule", rule_name(violation.rule)},
+          {"jobs", jobs},
+          {"resource", violation.resource.empty() ? Json() : Json(violation.resource)},
+          {"time", json_number(violation.time)},
+          {"message", violation.message}};
+}
+
+void add_policy(Json& summary, const Problem& problem, const Outcome& outcome) {
+  const auto in_seconds = [&](Cost cost) {
+    return json_number(problem.units().weighted_seconds(static_cast<long double>(cost)));
+  };
+  summary["policy"] = outcome.policy;
+  if (outcome.plan) {
+    summary["method"] = outcome.plan->method;
+    summary["guarantee"] = outcome.plan->guarantee;
+  }
+  summary["optimal"] = outcome.plan && outcome.plan->optimal;
+  if (outcome.lower_bound) {
+    summary["lower_bound"] = in_seconds(*outcome.lower_bound);
+    summary["gap"] = json_number(flow_gap(problem, outcome.verdict.metrics.mean_flow, *outcome.lower_bound));
+  }
+  if (outcome.plan && outcome.execution) {
+    summary["planned_sum_completion"] = in_seconds(outcome.plan->sum);
+    summary["dispatch"] = outcome.dispatch == Dispatch::order ? "order" : "clock";
+  }
+}
+
+void add_metrics(Json& summary, const Metrics& metrics) {
+  summary["sum_completion"] = json_number(metrics.sum_completion);
+  summary["mean_completion"] = json_number(metrics.mean_completion);
+  summary["mean_flow"] = json_number(metrics.mean_flow);
+  summary["mean_wait"] = json_number(metrics.mean_wait);
+  summary["p95_wait"] = json_number(metrics.p95_wait);
+  summary["longest_wait"] = json_number(metrics.longest_wait);
+  summary["makespan"] = json_number(metrics.makespan);
+  summary["utilisation"] = json_number(metrics.utilisation);
+  summary["peak_running"] = metrics.peak_running;
+  summary["preemptions"] = metrics.preemptions;
+}
+
+void add_checks(Json& summary, const Problem& problem, const Verdict& verdict) {
+  summary["checks"] = {{"mutual_exclusion", verdict.mutual_exclusion},
+                       {"no_starvation", verdict.no_starvation},
+                       {"valid", verdict.valid}};
+  summary["tolerance"] = json_number(verdict.tolerance);
+  summary["violation_count"] = verdict.violation_count;
+  summary["violations"] = Json::array();
+  for (const Violation& violation : verdict.violations)
+    summary["violations"].push_back(violation_json(problem, violation));
+}
+
+}  // namespace
+
+Json summary_json(const Scenario& scenario, const Outcome& outcome) {
+  const Problem& problem = scenario.problem;
+  Json summary{{"format", json_format},
+               {"name", scenario.name},
+               {"kind", scenario.kind},
+               {"model", model_name(problem.model())},
+               {"jobs", problem.job_count()},
+               {"machines", problem.machine_cap() ? Json(*problem.machine_cap()) : Json()},
+               {"seed", scenario.seed},
+               {"tick", json_number(problem.units().seconds(1))}};
+  if (!outcome.policy.empty()) add_policy(summary, problem, outcome);
+  add_metrics(summary, outcome.verdict.metrics);
+  add_checks(summary, problem, outcome.verdict);
+  const Timing& timing = outcome.timing;
+  summary["timing"] = {
+      {"read", timing.read}, {"plan", timing.plan}, {"simulate", timing.simulate}, {"verify", timing.verify}};
+  return summary;
+}
+
+}  // namespace chromasim

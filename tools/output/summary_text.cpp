@@ -1,0 +1,103 @@
+#include "tools/output/summary_text.hpp"
+
+#include <fmt/format.h>
+
+#include "core/model/score.hpp"
+#include "core/support/text.hpp"
+#include "tools/output/gantt.hpp"
+#include "tools/output/text_table.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr std::size_t most_violations_shown = 8;
+
+std::string what_ran(const Outcome& outcome) {
+  if (!outcome.execution) return "planned and verified, not simulated";
+  if (!outcome.plan) return "decided online, executed on SimGrid";
+  return outcome.dispatch == Dispatch::order ? "planned, then executed on SimGrid"
+                                             : "planned, then executed on SimGrid by the clock";
+}
+
+std::string policy_lines(const Outcome& outcome) {
+  if (outcome.policy.empty()) return "";
+  const bool has_method = outcome.plan && outcome.plan->method != outcome.policy;
+  std::vector<TextRow> rows{
+      {"Policy", fmt::format("{}{}: {}", outcome.policy, has_method ? " (" + outcome.plan->method + ")" : "",
+                             what_ran(outcome))}};
+  if (outcome.plan) {
+    rows.push_back({"Quality", outcome.plan->optimal
+                                   ? "the plan is proven optimal"
+                                   : "not proven optimal; guarantee: " + outcome.plan->guarantee});
+  }
+  return text_table(rows);
+}
+
+std::string figure_lines(const Problem& problem, const Outcome& outcome) {
+  const Metrics& metrics = outcome.verdict.metrics;
+  const Units& units = problem.units();
+  std::vector<TextRow> rows{
+      {"Sum of completions", seconds_text(metrics.sum_completion), ""},
+      {"Mean completion", seconds_text(metrics.mean_completion), ""},
+      {"Mean flow time", seconds_text(metrics.mean_flow), ""},
+      {"Mean wait", seconds_text(metrics.mean_wait), "longest " + seconds_text(metrics.longest_wait)},
+      {"Makespan", seconds_text(metrics.makespan),
+       fmt::format("at most {} at once", counted(metrics.peak_running, "job"))}};
+  if (metrics.preemptions > 0) rows[4][2] += ", " + counted(metrics.preemptions, "preemption");
+  if (const std::optional<Cost> bound = outcome.lower_bound) {
+    const auto sum = static_cast<long double>(*bound);
+    rows[0][2] = "lower bound " + seconds_text(units.weighted_seconds(sum));
+    rows[1][2] = "lower bound " + seconds_text(units.seconds(sum / total_weight(problem)));
+    rows[2][2] = fmt::format("lower bound {}, gap {}", seconds_text(flow_bound(problem, *bound)),
+                             percent_text(flow_gap(problem, metrics.mean_flow, *bound)));
+  }
+  if (outcome.plan) {
+    const double planned = units.weighted_seconds(static_cast<long double>(outcome.plan->sum));
+    if (planned != metrics.sum_completion) rows[0][2] += ", planned " + seconds_text(planned);
+  }
+  return text_table(rows, "lr");
+}
+
+std::string check_lines(const Problem& problem, const Verdict& verdict) {
+  const auto result = [](bool holds, const std::string& meaning) {
+    return holds ? "ok: " + meaning : "FAILED";
+  };
+  const std::optional<Ticks> max_wait = problem.max_wait();
+  const std::string patience =
+      max_wait ? ", none waited over " + seconds_text(problem.units().seconds(*max_wait)) : "";
+  const bool only_these_two = std::ranges::all_of(
+      verdict.violations, [](const Violation& violation) { return violation.rule <= Rule::max_wait; });
+  std::vector<TextRow> rows{
+      {"Mutual exclusion", result(verdict.mutual_exclusion, "no conflicting jobs overlapped")},
+      {"No starvation", result(verdict.no_starvation, "every job finished" + patience)}};
+  if (!only_these_two) rows.push_back({"Other rules", "FAILED"});
+  if (verdict.tolerance > 0)
+    rows.push_back({"Tolerance", fmt::format("{:.1e} s, for floating-point error", verdict.tolerance)});
+  std::string text = text_table(rows);
+  const std::size_t shown = std::min(verdict.violations.size(), most_violations_shown);
+  for (const Violation& violation : std::span(verdict.violations).first(shown)) {
+    text += fmt::format("  {}: {}\n", rule_name(violation.rule), violation.message);
+  }
+  if (verdict.violation_count > shown)
+    text += fmt::format("  and {} more\n", grouped(verdict.violation_count - shown));
+  return text;
+}
+
+}  // namespace
+
+std::string headline(const Scenario& scenario) {
+  const Problem& problem = scenario.problem;
+  const std::optional<int> cap = problem.machine_cap();
+  return fmt::format("{}: {}, {}, {}, {}\n", printable(scenario.name), scenario.kind,
+                     counted(problem.job_count(), "job"), model_name(problem.model()),
+                     cap ? counted(*cap, "machine") : "no machine cap");
+}
+
+std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices) {
+  const std::string chart = text_gantt(scenario.problem, slices);
+  return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(outcome),
+                     figure_lines(scenario.problem, outcome), check_lines(scenario.problem, outcome.verdict),
+                     chart.empty() ? "" : "\n" + chart);
+}
+
+}  // namespace chromasim
