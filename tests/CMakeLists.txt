@@ -8,6 +8,7 @@ target_link_libraries(test_support PUBLIC chromasim::scenarios Catch2::Catch2 fm
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 # Tests spend their time in the product, and compile far sooner unoptimised.
 target_compile_options(test_support PUBLIC -O0)
+set_source_files_properties(support/brute_force.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 
 foreach(suite core sim scenarios end_to_end)
   add_executable(${suite}_tests)

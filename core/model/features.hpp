@@ -17,6 +17,9 @@ struct Features {
   Ticks longest = 0;  ///< The thesis's p.
   /// Divides every length, arrival and handover, so a non-preemptive optimum starts jobs on its multiples.
   Ticks grain = 0;
+
+  /// Jobs fill whole slots of one length, so a non-preemptive schedule on the grain is a co-schedule.
+  bool fills_slots() const { return grain == longest; }
 };
 
 Features features_of(const Problem& problem);

@@ -1,21 +1,116 @@
 #include "core/planners/auto.hpp"
 
+#include "core/bounds/lower_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/planners/best_greedy.hpp"
-#include "core/planners/maxis.hpp"
+#include "core/planners/by_parts.hpp"
+#include "core/planners/exact/exhaustive.hpp"
+#include "core/planners/star_color.hpp"
+#include "core/planners/tree/tree_color.hpp"
 
 namespace chromasim {
+namespace {
+
+constexpr std::int64_t auto_effort = 1000;
+constexpr std::int64_t exact_effort = 20'000;
+/// Past this many jobs `auto` gives the exhaustive search only a glance: it rarely ends.
+constexpr int most_jobs_worth_proving = 30;
+
+/// The best schedule of a part so far, and what is proven about it.
+class Attempt {
+ public:
+  Attempt(const PlanRequest& request, Budget& budget) : request_(request), budget_(budget) {
+    const Cost bound = best_lower_bound(request.analysis(), budget);
+    best_ = best_greedy(request.analysis(), request.options().seed, bound, budget);
+    best_.lower_bound = bound;
+    score_ = score_of(request.problem(), best_.slices);
+  }
+
+  bool is_settled() const { return score_ <= Score{.sum = best_.lower_bound.value()}; }
+
+  void search_exhaustively_for(double share) {
+    if (is_settled() || !can_search_exhaustively(request_.analysis())) return;
+    Budget part = budget_.share(share);
+    const std::optional<Cost> to_beat = score_.overdue == 0 ? std::optional(score_.sum) : std::nullopt;
+    ExhaustiveSearch result = search_exhaustively(request_.analysis(), to_beat, part);
+    budget_.spend(part.spent());
+    if (!result.better.empty()) offer(std::move(result.better), "exact");
+    if (!result.complete) return;
+    if (score_.overdue > 0) {
+      best_.warnings.emplace_back("no schedule can keep max_wait; that is proven");
+      return;
+    }
+    best_.lower_bound = score_.sum;
+    best_.method = "exact";
+  }
+
+  Coloring finish() { return std::move(best_); }
+
+ private:
+  void offer(Schedule schedule, std::string_view method) {
+    const Score score = score_of(request_.problem(), schedule);
+    if (score >= score_) return;
+    score_ = score;
+    best_.slices = std::move(schedule);
+    best_.method = method;
+  }
+
+  const PlanRequest& request_;
+  Budget& budget_;
+  Coloring best_;
+  Score score_;
+};
+
+std::optional<Coloring> plan_by_class(const PlanRequest& request) {
+  const std::optional<std::string_view> policy = exact_policy_for_class(request.analysis());
+  if (!policy) return std::nullopt;
+  Coloring coloring = *policy == "tree-color"   ? plan_tree_color(request)
+                      : *policy == "star-color" ? plan_star_color(request)
+                                                : plan_pstar_color(request);
+  coloring.method = *policy;
+  if (score_of(request.problem(), coloring.slices).overdue > 0) return std::nullopt;
+  return coloring;
+}
+
+Coloring plan_part_automatically(const PlanRequest& request, Budget& budget) {
+  if (std::optional<Coloring> coloring = plan_by_class(request)) return std::move(*coloring);
+  Attempt attempt(request, budget);
+  attempt.search_exhaustively_for(request.problem().job_count() <= most_jobs_worth_proving ? 0.6 : 0.05);
+  return attempt.finish();
+}
+
+Coloring plan_part_exactly(const PlanRequest& request, Budget& budget) {
+  Attempt attempt(request, budget);
+  attempt.search_exhaustively_for(1);
+  return attempt.finish();
+}
+
+}  // namespace
+
+std::optional<std::string_view> exact_policy_for_class(const Analysis& analysis) {
+  const Features& features = analysis.features();
+  const Model model = analysis.problem().model();
+  if (features.cap || features.after || !analysis.has_graph() || !analysis.shape().forest)
+    return std::nullopt;
+  if (analysis.shape().star && !features.arrivals && !features.handover)
+    return model == Model::preemptive ? "pstar-color" : "star-color";
+  const bool serves_model = model != Model::co_scheduling || features.fills_slots();
+  return serves_model && tree_color_is_exact(analysis) ? std::optional("tree-color") : std::nullopt;
+}
 
 Coloring plan_auto(const PlanRequest& request) {
-  const Problem& problem = request.problem();
-  Coloring best =
-      best_greedy(request.analysis(), request.options().seed, request.lower_bound(), request.budget(0));
-  if (request.analysis().has_graph()) {
-    Coloring rounds = plan_maxis(request);
-    rounds.method = "mmaxis";
-    if (score_of(problem, rounds.slices) < score_of(problem, best.slices)) return rounds;
+  if (std::optional<Coloring> coloring = plan_by_class(request)) return std::move(*coloring);
+  Budget budget = request.budget(auto_effort);
+  return plan_by_parts(request, budget, true, plan_part_automatically);
+}
+
+Coloring plan_exact(const PlanRequest& request) {
+  Budget budget = request.budget(exact_effort);
+  Coloring coloring = plan_by_parts(request, budget, false, plan_part_exactly);
+  if (coloring.lower_bound < sum_completion(request.problem(), coloring.slices)) {
+    coloring.guarantee = "none: the problem is too large to prove within the budget";
   }
-  return best;
+  return coloring;
 }
 
 }  // namespace chromasim

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 
-#include "core/graph/independent_set/greedy_set.hpp"
+#include "core/graph/independent_set/independent_set.hpp"
+#include "core/graph/independent_set/methods.hpp"
 #include "core/placing/rounds.hpp"
 
 namespace chromasim {
 namespace {
+
+constexpr std::int64_t maxis_effort = 2000;
+/// Of the budget that is left. Early rounds are the hardest, and matter most.
+constexpr double share_of_a_round = 0.25;
 
 /// The jobs that have arrived, whose predecessors are done, and that have not run.
 class ReadyJobs {
@@ -60,21 +65,45 @@ void run_set(const Problem& problem, std::vector<JobIndex> set, RoundClock& cloc
   }
 }
 
+/// Under a cap, any set that fills the machines is as good as a maximum one.
+IndependentSet set_for_round(const Graph& graph, std::optional<int> cap, Budget& budget) {
+  if (cap) {
+    std::vector<int> greedy = min_degree_independent_set(graph);
+    if (count_of(greedy) >= *cap) return {std::move(greedy), true};
+  }
+  Budget part = budget.share(share_of_a_round);
+  IndependentSet set = largest_independent_set(graph, part);
+  budget.spend(part.spent());
+  set.is_maximum |= cap && count_of(set.vertices) >= *cap;
+  return set;
+}
+
 }  // namespace
 
-Coloring plan_maxis(const PlanRequest& request) {
-  const Problem& problem = request.problem();
-  SubgraphMaker subgraphs(request.analysis().graph().adjacency);
+MaxisRounds maxis_rounds(const Analysis& analysis, Budget& budget) {
+  const Problem& problem = analysis.problem();
+  SubgraphMaker subgraphs(analysis.graph().adjacency);
   RoundClock clock(problem);
   ReadyJobs ready(problem);
+  bool sets_are_maximum = true;
   while (true) {
     const std::vector<JobIndex>& candidates = ready.at(clock.now());
     if (candidates.empty()) break;
-    std::vector<JobIndex> set = min_degree_independent_set(subgraphs.induced(candidates));
-    for (JobIndex& member : set) member = candidates[member];
-    run_set(problem, std::move(set), clock, ready);
+    IndependentSet set = set_for_round(subgraphs.induced(candidates), problem.machine_cap(), budget);
+    sets_are_maximum &= set.is_maximum;
+    for (JobIndex& member : set.vertices) member = candidates[member];
+    run_set(problem, std::move(set.vertices), clock, ready);
   }
-  return {.slices = clock.take_schedule()};
+  return {clock.take_schedule(), sets_are_maximum};
+}
+
+Coloring plan_maxis(const PlanRequest& request) {
+  Budget budget = request.budget(maxis_effort);
+  MaxisRounds rounds = maxis_rounds(request.analysis(), budget);
+  Coloring coloring{.slices = std::move(rounds.slices)};
+  if (!rounds.sets_are_maximum)
+    coloring.guarantee = "none: the budget ended before every independent set was proven maximum";
+  return coloring;
 }
 
 }  // namespace chromasim

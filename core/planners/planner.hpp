@@ -25,20 +25,17 @@ class PlanRequest {
 
   /// The user's budget, whose clock began with this request.
   Budget budget(std::int64_t default_effort) const { return {options_, began_, default_effort}; }
-  /// Worked out on first use.
-  Cost lower_bound() const;
 
  private:
   const Analysis& analysis_;
   PlanOptions options_;
   Budget::Clock::time_point began_ = Budget::Clock::now();
-  mutable std::optional<Cost> lower_bound_;
 };
 
 struct Coloring {
-  Schedule slices;       ///< In any order, and without machines.
-  Cost lower_bound = 0;  ///< What the planner itself proved, for the model asked for.
-  std::string method;    ///< If it is not simply the policy's name.
+  Schedule slices;                  ///< In any order, and without machines.
+  std::optional<Cost> lower_bound;  ///< For the model asked for, if the planner has worked one out.
+  std::string method;               ///< If it is not simply the policy's name.
   /// If the run did not live up to the guarantee in the policy table.
   std::optional<std::string> guarantee;
   std::vector<std::string> warnings;

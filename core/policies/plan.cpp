@@ -1,7 +1,8 @@
-#include <algorithm>
+
 #include <stdexcept>
 
 #include "chromasim/planning.hpp"
+#include "core/bounds/lower_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/placing/machine_assignment.hpp"
 #include "core/policies/policy_table.hpp"
@@ -18,12 +19,11 @@ Plan plan(const Problem& problem, std::string_view policy_name, const PlanOption
   const Score score = score_of(problem, coloring.slices);
   Plan result{.schedule = assign_machines(problem, std::move(coloring.slices)),
               .sum = score.sum,
-              .lower_bound = coloring.lower_bound,
+              .lower_bound = coloring.lower_bound ? *coloring.lower_bound : best_lower_bound(analysis),
               .method = coloring.method.empty() ? std::string(policy.name) : coloring.method,
               .guarantee = coloring.guarantee ? *coloring.guarantee : guarantee_of(policy, analysis),
               .warnings = std::move(coloring.warnings)};
-  if (result.lower_bound < result.sum)
-    result.lower_bound = std::max(result.lower_bound, request.lower_bound());
+
   if (score.overdue == 0 && result.lower_bound > result.sum) {
     throw std::logic_error("the lower bound exceeds the sum of a schedule");
   }

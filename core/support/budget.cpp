@@ -39,7 +39,12 @@ bool Budget::is_exhausted() {
 }
 
 bool Budget::is_out_of_time() const {
-  return (deadline_ && Clock::now() >= *deadline_) || (interrupt_ != nullptr && interrupt_->load());
+  return !has_time_for(0);
+}
+
+bool Budget::has_time_for(Steps steps) const {
+  if (interrupt_ != nullptr && interrupt_->load()) return false;
+  return !deadline_ || Clock::now() + std::chrono::nanoseconds(steps) < *deadline_;
 }
 
 Steps Budget::steps_left() const {

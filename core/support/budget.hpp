@@ -32,6 +32,7 @@ class Budget {
   bool is_exhausted();
   /// For work that is done whatever the effort: true only at the time limit or on an interrupt.
   bool is_out_of_time() const;
+  bool has_time_for(Steps steps) const;
   Steps spent() const { return spent_; }
   /// From 0 to 1, as of the last look at the clock.
   double fraction_used() const { return fraction_used_; }

@@ -77,7 +77,7 @@ std::optional<double> bytes_in(std::string_view unit) {
 double positive_amount(const Field& field, Decimal number, double factor) {
   const long double amount = number.value() * factor;
   if (amount <= 0) field.fail("but must be positive");
-  if (!(amount <= largest_amount && amount >= 1 / largest_amount)) field.fail("which is out of range");
+  if (amount > largest_amount || amount < 1 / largest_amount) field.fail("which is out of range");
   return static_cast<double>(amount);
 }
 

@@ -47,6 +47,20 @@ def chromasim(*arguments: object) -> Run:
     return measure([BINARY, *arguments, "--json"])
 
 
+def generate(folder: Path, *arguments: object) -> Path:
+    """Replaces made.yaml in the folder, with its long lists in made-jobs.csv and made-conflicts.csv."""
+    measure([BINARY, "generate", *arguments, "-o", folder / "made.yaml"])
+    return folder / "made.yaml"
+
+
+def data_folder() -> Path:
+    """The benchmark's first argument: a folder that holds data/ and reference/, or its data/."""
+    if len(sys.argv) < 2 or not Path(sys.argv[1]).is_dir():
+        sys.exit("this benchmark needs the folder of public data; docs/benchmarks.md describes it")
+    folder = Path(sys.argv[1]).resolve()
+    return folder if (folder / "data").is_dir() else folder.parent
+
+
 def write_lines(path: Path, *parts: Iterable[str]) -> Path:
     with path.open("w") as file:
         for part in parts:

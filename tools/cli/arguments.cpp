@@ -41,12 +41,16 @@ void add_policy_option(CLI::App& command, Options& options) {
 
 void add_planning_options(CLI::App& command, Options& options) {
   constexpr int most_threads = 1024;
+  constexpr std::int64_t most_effort = 1'000'000'000'000;
   PlanOptions& planning = options.planning;
   add_value(command, "--order", "ORDER",
             "Of the greedy planners: input (default), shortest, degree,\nrandom, ratio or arrival",
             [&](const Field& value) { planning.order = parse_order(value.text); });
   add_value(command, "--time-limit", "SECONDS", "For planning; the result then depends on the machine",
             [&](const Field& value) { planning.time_limit = to_seconds(parse_length(value)); });
+  add_value(command, "--effort", "N",
+            "A budget of work, with the same result everywhere; 1000 is\nabout a second",
+            [&](const Field& value) { planning.effort = parse_whole(value, 1, most_effort); });
   add_value(command, "--threads", "N", "Default: all cores", [&](const Field& value) {
     planning.threads = static_cast<int>(parse_whole(value, 1, most_threads));
   });
@@ -65,6 +69,31 @@ void add_output_options(CLI::App& command, Options& options) {
   add_value(command, "--out", "DIR", "Write summary.json and the other outputs there",
             [&](const Field& value) { options.out = value.text; });
   command.add_flag("--json", options.json, "Print summary.json, not the summary for people");
+}
+
+void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options) {
+  constexpr std::int64_t longest_length = 100'000'000'000;
+  constexpr int most_colors = 13;  // The next such tree passes the limit on jobs.
+  std::string families = "One of:";
+  for (const Family& one : family_table()) families += fmt::format("\n{:16} {}", one.name, one.summary);
+  command.add_option("FAMILY", family, families)->required()->type_name("");
+  const auto add_count = [&](const char* name, const char* help, auto& count, std::int64_t least,
+                             std::int64_t most) {
+    add_value(command, name, "N", fmt::format("{} (default: {})", help, count),
+              [&count, least, most](const Field& value) { count = parse_whole(value, least, most); });
+  };
+  add_count("-n,--jobs", "How many jobs", options.jobs, 1, limits::jobs);
+  add_count("-p,--max-length", "Lengths are from 1 to N seconds", options.max_length, 1, longest_length);
+  add_count("--degree", "Conflicts of a job", options.degree, 0, limits::jobs);
+  add_count("--nodes", "On the ring", options.nodes, 3, limits::jobs);
+  add_count("--colors", "That the tree needs", options.colors, 1, most_colors);
+  add_value(command, "--density", "P", fmt::format("From 0 to 1 (default: {})", options.density),
+            [&](const Field& value) {
+              options.density = parse_real(value);
+              if (options.density < 0 || options.density > 1) value.fail("but must be from 0 to 1");
+            });
+  add_value(command, "--seed", "N", "Default: 1",
+            [&](const Field& value) { options.seed = parse_seed(value); });
 }
 
 }  // namespace chromasim

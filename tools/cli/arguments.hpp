@@ -19,5 +19,6 @@ void add_planning_options(CLI::App& command, Options& options);
 void add_dispatch_option(CLI::App& command, Options& options);
 void add_output_options(CLI::App& command, Options& options);
 void add_policy_option(CLI::App& command, Options& options);
+void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options);
 
 }  // namespace chromasim

@@ -22,6 +22,7 @@ class CommandLine {
     add_check();
     add_describe();
     add_policies();
+    add_generate();
     app_.footer(
         "Examples:\n"
         "  chromasim run scenarios/examples/crossroads.yaml\n"
@@ -127,6 +128,22 @@ class CommandLine {
     }).add_flag("--json", options_.json, "Print JSON");
   }
 
+  void add_generate() {
+    CLI::App& command = add_command("generate", "Write a synthetic scenario",
+                                    {"generate random-tree --jobs 1000 --max-length 100 -o tree.yaml",
+                                     "generate gnp -n 12 --density 0.5 --seed 7 -o small.yaml"},
+                                    [this] { return generate_command(family_, generating_, target_); });
+    add_family_arguments(command, family_, generating_);
+    add_target_option(command);
+  }
+
+  void add_target_option(CLI::App& command) {
+    command
+        .add_option("-o,--output", target_, "The YAML file to write; long lists go in CSV files beside it")
+        ->required()
+        ->type_name("OUT.yaml");
+  }
+
   CLI::App app_{
       "chromasim schedules jobs that conflict, simulates them on SimGrid, and checks mutual exclusion\nand "
       "no starvation.\n",
@@ -134,6 +151,9 @@ class CommandLine {
   std::map<const CLI::App*, std::function<ExitStatus()>> actions_;
   Options options_;
   std::string schedule_;
+  std::string target_;
+  std::string family_;
+  GenerateOptions generating_;
 };
 
 }  // namespace

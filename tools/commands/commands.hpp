@@ -8,6 +8,7 @@
 
 #include "chromasim/planning.hpp"
 #include "chromasim/scenario.hpp"
+#include "scenarios/generate/families.hpp"
 
 namespace chromasim {
 
@@ -28,5 +29,7 @@ ExitStatus plan_command(const Options& options);
 ExitStatus check_command(const Options& options, const std::filesystem::path& schedule);
 ExitStatus describe_command(const Options& options);
 ExitStatus policies_command(const Options& options);
+ExitStatus generate_command(std::string_view family, const GenerateOptions& options,
+                            const std::filesystem::path& out);
 
 }  // namespace chromasim

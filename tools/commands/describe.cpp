@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/bounds/lower_bound.hpp"
 #include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
@@ -78,7 +79,7 @@ void describe_jobs(const Analysis& analysis, Description& description) {
   description.add(
       "features", used, "Features",
       used.empty() ? "none beyond lengths and conflicts" : fmt::format("{}", fmt::join(used, ", ")));
-  const Cost bound = PlanRequest(analysis, {}).lower_bound();
+  const Cost bound = best_lower_bound(analysis);
   description.add_time("lower_bound", "Lower bound on the sum",
                        units.weighted_seconds(static_cast<long double>(bound)));
 }

@@ -37,7 +37,7 @@ class SingleRun {
     const std::string json = json_text(summary_json(scenario_, outcome));
     std::string text = options_.json ? json : summary_text(scenario_, outcome, slices);
     if (folder_) {
-      const std::vector<OutputFile> files = files_of(outcome, json);
+      const std::vector<TextFile> files = files_of(outcome, json);
       folder_->write(files);
       if (!options_.json) text += files_line(files);
     }
@@ -46,8 +46,8 @@ class SingleRun {
   }
 
  private:
-  std::vector<OutputFile> files_of(const Outcome& outcome, const std::string& json) const {
-    std::vector<OutputFile> files{{"summary.json", json}};
+  std::vector<TextFile> files_of(const Outcome& outcome, const std::string& json) const {
+    std::vector<TextFile> files{{"summary.json", json}};
     if (outcome.plan)
       files.push_back({"schedule.csv", schedule_csv(scenario_.problem, outcome.plan->schedule)});
     if (outcome.execution)
@@ -55,9 +55,9 @@ class SingleRun {
     return files;
   }
 
-  std::string files_line(const std::vector<OutputFile>& files) const {
+  std::string files_line(const std::vector<TextFile>& files) const {
     std::vector<std::string_view> names;
-    for (const OutputFile& file : files) names.emplace_back(file.name);
+    for (const TextFile& file : files) names.emplace_back(file.name);
     return fmt::format("\nWrote {} in {}\n", fmt::join(names, ", "), printable(options_.out->string()));
   }
 

@@ -77,24 +77,24 @@ void OutputFolder::check_target(const fs::path& target) const {
   }
 }
 
-void OutputFolder::write(const std::vector<OutputFile>& files) const {
-  for (const OutputFile& file : files) check_target(folder_ / file.name);
+void OutputFolder::write(const std::vector<TextFile>& files) const {
+  for (const TextFile& file : files) check_target(folder_ / file.name);
   std::error_code error;
   fs::create_directories(folder_, error);
   if (error) fail_to_write(folder_, error.value());
 
   const SignalsHeld held;
-  const auto temporary = [&](const OutputFile& file) {
+  const auto temporary = [&](const TextFile& file) {
     return folder_ / fmt::format(".{}.{}.part", file.name, getpid());
   };
-  const auto give_up = [&](const OutputFile& failed, int cause) {
-    for (const OutputFile& file : files) fs::remove(temporary(file), error);
+  const auto give_up = [&](const TextFile& failed, int cause) {
+    for (const TextFile& file : files) fs::remove(temporary(file), error);
     fail_to_write(folder_ / failed.name, cause);
   };
-  for (const OutputFile& file : files) {
+  for (const TextFile& file : files) {
     if (const int cause = write_new_file(temporary(file), file.content)) give_up(file, cause);
   }
-  for (const OutputFile& file : files) {
+  for (const TextFile& file : files) {
     fs::rename(temporary(file), folder_ / file.name, error);
     if (error) give_up(file, error.value());
   }

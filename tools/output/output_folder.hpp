@@ -5,12 +5,9 @@
 #include <string_view>
 #include <vector>
 
-namespace chromasim {
+#include "scenarios/text/text_file.hpp"
 
-struct OutputFile {
-  std::string name;
-  std::string content;
-};
+namespace chromasim {
 
 /// A folder that takes a set of files whole or not at all.
 class OutputFolder {
@@ -19,7 +16,7 @@ class OutputFolder {
   OutputFolder(std::filesystem::path folder, std::vector<std::filesystem::path> inputs);
 
   /// On failure it throws InputError, and earlier files are as they were.
-  void write(const std::vector<OutputFile>& files) const;
+  void write(const std::vector<TextFile>& files) const;
 
  private:
   void check_target(const std::filesystem::path& target) const;

@@ -1,4 +1,4 @@
-#include "core/graph/independent_set/greedy_set.hpp"
+#include "core/graph/independent_set/methods.hpp"
 
 #include <algorithm>
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+
+#include "core/planners/planner.hpp"
+
+namespace chromasim {
+
+/// Plans one problem within a budget, and always gives a lower bound.
+using PartPlanner = std::function<Coloring(const PlanRequest&, Budget&)>;
+
+/// Plans the parts that cannot affect each other one by one, small ones first, and adds up their bounds.
+/// A machine cap or common rounds tie all jobs together, so then there is one part.
+/// Parts that are trees go to the planner together if `joins_trees`.
+Coloring plan_by_parts(const PlanRequest& request, Budget& budget, bool joins_trees,
+                       const PartPlanner& plan_part);
+
+}  // namespace chromasim
