@@ -1,12 +1,16 @@
 #include "core/planners/auto.hpp"
 
+#include <algorithm>
+
 #include "core/bounds/lower_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/planners/best_greedy.hpp"
 #include "core/planners/by_parts.hpp"
 #include "core/planners/exact/exhaustive.hpp"
+#include "core/planners/maxis.hpp"
 #include "core/planners/star_color.hpp"
 #include "core/planners/tree/tree_color.hpp"
+#include "core/search/search.hpp"
 
 namespace chromasim {
 namespace {
@@ -15,6 +19,10 @@ constexpr std::int64_t auto_effort = 1000;
 constexpr std::int64_t exact_effort = 20'000;
 /// Past this many jobs `auto` gives the exhaustive search only a glance: it rarely ends.
 constexpr int most_jobs_worth_proving = 30;
+/// Most small problems are proven in a first glance. For the others, a good schedule to beat is worth a
+/// pause.
+constexpr double glance_share = 0.05;
+constexpr double warm_up_share = 0.05;
 
 /// The best schedule of a part so far, and what is proven about it.
 class Attempt {
@@ -24,9 +32,32 @@ class Attempt {
     best_ = best_greedy(request.analysis(), request.options().seed, bound, budget);
     best_.lower_bound = bound;
     score_ = score_of(request.problem(), best_.slices);
+    try_maxis();
   }
 
   bool is_settled() const { return score_ <= Score{.sum = best_.lower_bound.value()}; }
+
+  /// Rounds of largest sets are far better than first fit on big dense graphs, and cheap on sparse ones.
+  void try_maxis() {
+    const Features& features = request_.features();
+    const Analysis& analysis = request_.analysis();
+    if (is_settled() || !features.equal_lengths || features.cap || features.arrivals || features.after ||
+        !analysis.has_graph())
+      return;
+    const Cost classes = std::ranges::max(best_.slices, {}, &Slice::end).end / features.longest;
+    const Cost steps = classes * (10 * analysis.graph().adjacency.item_count() + 100 * best_.slices.size());
+    if (steps > budget_.steps_left() / 4) return;
+    Budget none(0);
+    offer(maxis_rounds(analysis, none).slices, "maxis");
+    budget_.spend(static_cast<Steps>(steps));
+  }
+
+  void search_for(double share) {
+    if (is_settled()) return;
+    Budget part = budget_.share(share);
+    offer(improve_by_search(request_, best_.slices, best_.lower_bound.value(), part), "search");
+    budget_.spend(part.spent());
+  }
 
   void search_exhaustively_for(double share) {
     if (is_settled() || !can_search_exhaustively(request_.analysis())) return;
@@ -75,14 +106,29 @@ std::optional<Coloring> plan_by_class(const PlanRequest& request) {
 Coloring plan_part_automatically(const PlanRequest& request, Budget& budget) {
   if (std::optional<Coloring> coloring = plan_by_class(request)) return std::move(*coloring);
   Attempt attempt(request, budget);
-  attempt.search_exhaustively_for(request.problem().job_count() <= most_jobs_worth_proving ? 0.6 : 0.05);
+  if (can_search_exhaustively(request.analysis())) {
+    attempt.search_exhaustively_for(glance_share);
+    attempt.search_for(warm_up_share);
+    attempt.search_exhaustively_for(request.problem().job_count() <= most_jobs_worth_proving ? 0.6 : 0.05);
+  }
+  attempt.search_for(1);
   return attempt.finish();
 }
 
 Coloring plan_part_exactly(const PlanRequest& request, Budget& budget) {
   Attempt attempt(request, budget);
+  attempt.search_exhaustively_for(glance_share / 10);
+  attempt.search_for(can_search_exhaustively(request.analysis()) ? warm_up_share / 2 : 1);
   attempt.search_exhaustively_for(1);
   return attempt.finish();
+}
+
+Coloring search_part(const PlanRequest& request, Budget& budget) {
+  Attempt attempt(request, budget);
+  attempt.search_for(1);
+  Coloring coloring = attempt.finish();
+  coloring.method = "search";
+  return coloring;
 }
 
 }  // namespace
@@ -102,6 +148,11 @@ Coloring plan_auto(const PlanRequest& request) {
   if (std::optional<Coloring> coloring = plan_by_class(request)) return std::move(*coloring);
   Budget budget = request.budget(auto_effort);
   return plan_by_parts(request, budget, true, plan_part_automatically);
+}
+
+Coloring plan_search(const PlanRequest& request) {
+  Budget budget = request.budget(auto_effort);
+  return plan_by_parts(request, budget, false, search_part);
 }
 
 Coloring plan_exact(const PlanRequest& request) {

@@ -1,11 +1,14 @@
 #pragma once
 
-// The two planners that prove what they can. Both split the problem into parts, start each from a good
-// heuristic schedule and a lower bound, and run the exhaustive search where it can fit.
+// The planners that work within a budget. Each splits the problem into parts, starts every part from the best
+// greedy schedule and a lower bound, and then shares the budget between searching and proving.
 
 #include "core/planners/planner.hpp"
 
 namespace chromasim {
+
+/// Only searches.
+Coloring plan_search(const PlanRequest& request);
 
 /// Gives the exhaustive search nearly all of its budget.
 Coloring plan_exact(const PlanRequest& request);

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "core/model/score.hpp"
 #include "core/planners/greedy.hpp"
 #include "core/planners/job_order.hpp"
@@ -22,6 +25,25 @@ std::vector<Order> distinct_orders(const Features& features) {
   return orders;
 }
 
+/// Arrival order ignores lengths, and shortest first ignores arrivals. These blends lie between: a job ranks
+/// as if it arrived this many of its lengths later.
+constexpr std::array length_factors{1.0, 4.0, 16.0};
+
+std::vector<JobIndex> blended_order(const Analysis& analysis, double length_factor) {
+  const Problem& problem = analysis.problem();
+  const double mean_weight = static_cast<double>(total_weight(problem)) / problem.job_count();
+  std::vector<std::pair<double, JobIndex>> ranked;
+  for (const Job& job : problem.jobs()) {
+    const double delay =
+        length_factor * static_cast<double>(job.length) * mean_weight / static_cast<double>(job.weight);
+    ranked.emplace_back(static_cast<double>(job.arrival) + delay, count_of(ranked));
+  }
+  std::ranges::sort(ranked);
+  std::vector<JobIndex> jobs;
+  for (const auto& [rank, job] : ranked) jobs.push_back(job);
+  return analysis.features().after ? respecting_after(problem, jobs) : jobs;
+}
+
 std::string_view greedy_name(Model model) {
   if (model == Model::preemptive) return "p-greedy";
   return model == Model::non_preemptive ? "np-greedy" : "co-greedy";
@@ -38,18 +60,27 @@ Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_eno
 
   Coloring best;
   Score best_score;
-  for (const Order order : distinct_orders(analysis.features())) {
-    const std::vector<JobIndex> jobs = ordered_jobs(analysis, order, seed);
+  const auto is_done_after = [&](const std::vector<JobIndex>& jobs, std::string_view order) {
     for (const Model model : models) {
+      const Budget::Clock::time_point began = Budget::Clock::now();
       Schedule schedule = first_fit(analysis, model, jobs, search);
       const Score score = score_of(problem, schedule);
       if (best.slices.empty() || score < best_score) {
         best_score = score;
         best.slices = std::move(schedule);
-        best.method = fmt::format("{} in {} order", greedy_name(model), order_name(order));
+        best.method = fmt::format("{} in {} order", greedy_name(model), order);
       }
-      if (best_score <= Score{.sum = good_enough} || budget.is_out_of_time()) return best;
+      const std::chrono::nanoseconds taken = Budget::Clock::now() - began;
+      if (best_score <= Score{.sum = good_enough} || !budget.has_time_for(2 * taken.count())) return true;
     }
+    return false;
+  };
+  for (const Order order : distinct_orders(analysis.features())) {
+    if (is_done_after(ordered_jobs(analysis, order, seed), order_name(order))) return best;
+  }
+  models.resize(1);
+  for (const double factor : length_factors) {
+    if (!analysis.features().arrivals || is_done_after(blended_order(analysis, factor), "blended")) break;
   }
   return best;
 }

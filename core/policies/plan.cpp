@@ -28,6 +28,11 @@ Plan plan(const Problem& problem, std::string_view policy_name, const PlanOption
     throw std::logic_error("the lower bound exceeds the sum of a schedule");
   }
   result.optimal = score.overdue == 0 && result.lower_bound == result.sum;
+  if (score.overdue > 0 && result.warnings.empty()) {
+    result.warnings.push_back(policy.keeps_max_wait
+                                  ? "found no schedule that keeps max_wait; this one passes it by the least"
+                                  : std::string(policy.name) + " does not steer by max_wait; auto does");
+  }
   return result;
 }
 

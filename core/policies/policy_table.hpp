@@ -21,6 +21,7 @@ struct Policy {
   Model strictest_model = Model::co_scheduling;
   std::string_view accepts = "any";
   std::string_view promise = "none";  ///< The guarantee in general.
+  bool keeps_max_wait = false;        ///< Whether it tries to.
 
   /// Null: it takes every problem in its models.
   Objection (*object)(const Analysis&) = nullptr;

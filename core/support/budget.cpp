@@ -30,16 +30,13 @@ void Budget::look() {
     fraction_used_ = std::max(fraction_used_, of_time);
   }
   exhausted_ = fraction_used_ >= 1 || (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed));
-  next_look_ = std::min(limit_, spent_ + steps_between_looks);
+  next_look_ = std::min(
+      limit_, spent_ + std::clamp(spent_ / 16, fewest_steps_between_looks, most_steps_between_looks));
 }
 
 bool Budget::is_exhausted() {
   look();
   return exhausted_;
-}
-
-bool Budget::is_out_of_time() const {
-  return !has_time_for(0);
 }
 
 bool Budget::has_time_for(Steps steps) const {
@@ -64,8 +61,12 @@ Budget Budget::share(double fraction) const {
 }
 
 Budget Budget::at_most(Steps steps) const {
+  return with_steps(is_timed() ? steps : std::min(steps, steps_left()));
+}
+
+Budget Budget::with_steps(Steps steps) const {
   Budget part = share(1);
-  part.limit_ = std::min(part.limit_, steps);
+  part.limit_ = std::min(steps, unlimited - 1);
   return part;
 }
 

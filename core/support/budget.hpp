@@ -30,8 +30,7 @@ class Budget {
   }
   /// Looks at the clock afresh.
   bool is_exhausted();
-  /// For work that is done whatever the effort: true only at the time limit or on an interrupt.
-  bool is_out_of_time() const;
+  /// For work that is done whatever the effort: false only near the time limit or on an interrupt.
   bool has_time_for(Steps steps) const;
   Steps spent() const { return spent_; }
   /// From 0 to 1, as of the last look at the clock.
@@ -44,10 +43,14 @@ class Budget {
   /// A fraction of what is left. What it spends is not charged here: `spend` that afterwards.
   Budget share(double fraction) const;
   Budget at_most(Steps steps) const;
+  /// With the same deadline, and this many steps whatever is left here.
+  Budget with_steps(Steps steps) const;
 
  private:
   static constexpr Steps unlimited = Steps{1} << 62;
-  static constexpr Steps steps_between_looks = 100'000;
+  // Often at first, so that even a short walk sees its budget run down.
+  static constexpr Steps fewest_steps_between_looks = 2000;
+  static constexpr Steps most_steps_between_looks = 100'000;
 
   void look();
 

@@ -51,7 +51,7 @@ TEST_CASE("jobs on one lock are planned without listing their pairs") {
   for (int job = 0; job < count; ++job) spec.claims.push_back({job, 0});
   CHECK_FALSE(Analysis(Problem(spec)).has_graph());
   for (const Model model : all_models)
-    CHECK(plan(Problem(spec).with_model(model)).sum == Cost{count} * (count + 1) / 2);
+    CHECK(plan(Problem(spec).with_model(model), "auto", {.effort = 10}).sum == Cost{count} * (count + 1) / 2);
 }
 
 TEST_CASE("free times agree with a table of every tick") {

@@ -1,5 +1,8 @@
 #include <catch2/catch.hpp>
 
+#include <csignal>
+#include <thread>
+
 #include "tests/end_to_end/program.hpp"
 
 namespace chromasim::test {
@@ -12,7 +15,8 @@ TEST_CASE("every example runs in each model as planned, and `check` accepts its 
     for (const char* model : {"preemptive", "non-preemptive", "co-scheduling"}) {
       INFO(scenario << " " << model);
       const Scratch out;
-      const Result run = chromasim({"run", scenario, "--model", model, "--json", "--out", out.path()});
+      const Result run =
+          chromasim({"run", scenario, "--model", model, "--effort", "30", "--json", "--out", out.path()});
       REQUIRE(run.status == 0);
       CHECK(run.err.empty());
       CHECK(run.out == out.read("summary.json"));
@@ -77,6 +81,28 @@ TEST_CASE("an output never replaces an input") {
           .status == 2);
   CHECK(scratch.read("schedule.csv") == "id,length\na,1\n");
   CHECK_FALSE(std::filesystem::exists(scratch.path("summary.json")));
+}
+
+TEST_CASE("Ctrl-C keeps the best schedule so far") {
+  const Scratch scratch;
+  REQUIRE(
+      chromasim({"generate", "gnp", "-n", "150", "--density", "0.4", "-o", scratch.path("g.yaml")}).status ==
+      0);
+  const auto interrupt_once_it_listens = [](int process) {
+    const auto listens = [&] {
+      const std::string status = read_file("/proc/" + std::to_string(process) + "/status");
+      return (std::stoull(status.substr(status.find("SigCgt:") + 7), nullptr, 16) >> (SIGINT - 1) & 1) != 0;
+    };
+    for (int tries = 0; tries < 2000 && !listens(); ++tries)
+      std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    kill(process, SIGINT);
+  };
+  const Result run =
+      chromasim({"run", scratch.path("g.yaml"), "--time-limit", "60", "--out", scratch.path("out")},
+                interrupt_once_it_listens);
+  CHECK(run.status == 0);
+  CHECK_THAT(run.err, Contains("interrupted"));
+  CHECK(chromasim({"check", scratch.path("g.yaml"), scratch.path("out/schedule.csv")}).status == 0);
 }
 
 TEST_CASE("`describe` gives the counts of each kind") {

@@ -9,7 +9,7 @@
 
 namespace chromasim::test {
 
-Result chromasim(const std::vector<std::string>& arguments) {
+Result chromasim(const std::vector<std::string>& arguments, const std::function<void(int)>& meanwhile) {
   const Scratch scratch;
   std::vector<std::string> words{CHROMASIM_BINARY};
   words.insert(words.end(), arguments.begin(), arguments.end());
@@ -26,6 +26,7 @@ Result chromasim(const std::vector<std::string>& arguments) {
   const int error = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) throw std::runtime_error("cannot start " + words[0]);
+  if (meanwhile) meanwhile(child);
   int status = 0;
   waitpid(child, &status, 0);
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), scratch.read("out"),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
@@ -16,8 +17,8 @@ struct Result {
   nlohmann::json json() const { return nlohmann::json::parse(out); }
 };
 
-/// Runs the built program as a user would.
-Result chromasim(const std::vector<std::string>& arguments);
+/// Runs the built program as a user would. `meanwhile` is given its process id.
+Result chromasim(const std::vector<std::string>& arguments, const std::function<void(int)>& meanwhile = {});
 
 std::string example(const std::string& name);
 std::vector<std::string> all_examples();

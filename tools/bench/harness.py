@@ -14,6 +14,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = ROOT / "build" / "chromasim"
 MODELS = ("preemptive", "non-preemptive", "co-scheduling")
+GREEDY = dict(zip(MODELS, ("p-greedy", "np-greedy", "co-greedy")))
 
 
 @dataclass

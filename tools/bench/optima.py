@@ -27,7 +27,7 @@ def main() -> None:
                     name = policy["name"]
                     if name not in POLICIES or not policy["applies"] or "only" in policy["guarantee"]:
                         continue
-                    effort = ["--effort", 10] if name == "search" else []
+                    effort = ["--effort", 100] if name == "search" else []
                     result = chromasim("plan", *scenario, "--policy", name, *effort).summary
                     is_optimum = result["sum_completion"] == case["optimum"][model]
                     tried[name] += 1

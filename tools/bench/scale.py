@@ -4,9 +4,7 @@ import random
 import tempfile
 from pathlib import Path
 
-from harness import chromasim, print_header, print_row, write_lines
-
-GREEDY = {"preemptive": "p-greedy", "non-preemptive": "np-greedy", "co-scheduling": "co-greedy"}
+from harness import GREEDY, chromasim, print_header, print_row, write_lines
 
 
 def large_graph(folder: Path, jobs: int, edges: int) -> Path:

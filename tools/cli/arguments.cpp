@@ -46,7 +46,8 @@ void add_planning_options(CLI::App& command, Options& options) {
   add_value(command, "--order", "ORDER",
             "Of the greedy planners: input (default), shortest, degree,\nrandom, ratio or arrival",
             [&](const Field& value) { planning.order = parse_order(value.text); });
-  add_value(command, "--time-limit", "SECONDS", "For planning; the result then depends on the machine",
+  add_value(command, "--time-limit", "SECONDS",
+            "For reading and planning; the result then depends on the machine",
             [&](const Field& value) { planning.time_limit = to_seconds(parse_length(value)); });
   add_value(command, "--effort", "N",
             "A budget of work, with the same result everywhere; 1000 is\nabout a second",

@@ -22,6 +22,9 @@ struct Options {
   Dispatch dispatch = Dispatch::order;
   std::optional<std::filesystem::path> out;
   bool json = false;
+
+  double seconds_spent = 0;  ///< On reading. It counts against the time limit.
+  bool is_watched = false;   ///< Whether planning shows its progress and answers Ctrl-C.
 };
 
 ExitStatus run_command(const Options& options);

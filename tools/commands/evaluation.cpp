@@ -1,19 +1,33 @@
 #include "tools/commands/evaluation.hpp"
 
+#include <algorithm>
+
+#include "tools/commands/planning_monitor.hpp"
 #include "tools/commands/stopwatch.hpp"
 
 namespace chromasim {
 namespace {
 
+/// To assign it a machine, verify it and write it out, after planning.
+constexpr double seconds_to_finish_a_job = 1e-6;
+
 Outcome make_plan(const Scenario& scenario, const Options& options) {
   PlanOptions planning = options.planning;
   planning.seed = scenario.seed;
+  if (planning.time_limit) {
+    const double kept_back = options.seconds_spent + seconds_to_finish_a_job * scenario.problem.job_count();
+    planning.time_limit = std::max(0.0, *planning.time_limit - kept_back);
+  }
+  std::optional<PlanningMonitor> monitor;
+  if (options.is_watched) monitor.emplace(scenario.problem, planning);
   const Stopwatch watch;
   Outcome outcome{.policy = options.policy,
                   .plan = plan(scenario.problem, options.policy, planning),
                   .dispatch = options.dispatch};
   outcome.lower_bound = outcome.plan->lower_bound;
   outcome.timing.plan = watch.seconds();
+  if (monitor && PlanningMonitor::was_interrupted())
+    outcome.plan->warnings.emplace_back("interrupted; this is the best schedule so far");
   return outcome;
 }
 

@@ -23,6 +23,8 @@ class SingleRun {
         scenario_(load_scenario(options.scenario, options.load)),
         read_time_(watch_.seconds()) {
     print_warnings(scenario_.warnings);
+    options_.seconds_spent = read_time_;
+    options_.is_watched = true;
     if (!options.out) return;
     std::vector<std::filesystem::path> inputs = scenario_.details->files;
     if (other_input) inputs.push_back(*other_input);
@@ -30,6 +32,7 @@ class SingleRun {
   }
 
   Scenario& scenario() { return scenario_; }
+  const Options& options() const { return options_; }
 
   ExitStatus report(Outcome& outcome, const Trace& slices) const {
     outcome.timing.read = read_time_;
@@ -62,7 +65,7 @@ class SingleRun {
   }
 
   Stopwatch watch_;
-  const Options& options_;
+  Options options_;
   Scenario scenario_;
   double read_time_;
   std::optional<OutputFolder> folder_;
@@ -72,13 +75,13 @@ class SingleRun {
 
 ExitStatus run_command(const Options& options) {
   SingleRun run(options);
-  Outcome outcome = run_scenario(run.scenario(), options);
+  Outcome outcome = run_scenario(run.scenario(), run.options());
   return run.report(outcome, outcome.execution->trace);
 }
 
 ExitStatus plan_command(const Options& options) {
   SingleRun run(options);
-  Outcome outcome = plan_scenario(run.scenario(), options);
+  Outcome outcome = plan_scenario(run.scenario(), run.options());
   return run.report(outcome, as_trace(run.scenario().problem, outcome.plan->schedule));
 }
 

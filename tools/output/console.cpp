@@ -4,6 +4,8 @@
 #include <iostream>
 #include <system_error>
 
+#include <unistd.h>
+
 #include "chromasim/error.hpp"
 
 namespace chromasim {
@@ -16,6 +18,14 @@ void print_result(std::string_view text) {
 
 void print_warnings(std::span<const std::string> warnings) {
   for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+bool shows_progress() {
+  return isatty(STDERR_FILENO) != 0;
+}
+
+void print_progress(std::string_view line) {
+  if (shows_progress()) std::cerr << "\r\x1b[K" << line << std::flush;
 }
 
 }  // namespace chromasim

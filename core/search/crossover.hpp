@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "chromasim/schedule.hpp"
+#include "core/graph/analysis.hpp"
+#include "core/support/random.hpp"
+
+namespace chromasim::search {
+
+// Annealing seldom moves a whole group of jobs from one time to another. These do, and first fit then makes
+// the order that they give into a schedule.
+
+/// The front of one parent, then the other jobs as the second parent has them.
+Schedule splice(const Analysis& analysis, const Schedule& front, const Schedule& back, Random& random);
+
+/// Again and again, from either parent, the jobs left that run together and finish most weight for their
+/// time.
+Schedule interleave_best_groups(const Analysis& analysis, const Schedule& a, const Schedule& b,
+                                Random& random);
+
+}  // namespace chromasim::search

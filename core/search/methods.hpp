@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/search/crew.hpp"
+#include "core/search/incumbent.hpp"
+
+namespace chromasim::search {
+
+/// One thread's annealing of the whole problem. `heat` scales its temperatures: 1 forgets the start.
+using Walk = std::function<Schedule(const Schedule& start, double heat, Random&, Budget&)>;
+
+/// The walks that suit a problem with schedules like `typical`. There is always one.
+std::vector<Walk> walks_for(const Analysis& analysis, const Schedule& typical);
+
+/// Spends `share` of the crew's budget, and returns the best schedule that it reached from `start`.
+using Method = std::function<Candidate(const Schedule& start, double heat, double share)>;
+
+/// The same walks for the whole crew: side by side or, on a large problem, sharing it out.
+std::vector<Method> methods_for(const Analysis& analysis, const Incumbent& incumbent, Crew& crew);
+
+}  // namespace chromasim::search
