@@ -14,7 +14,9 @@ unite() {
   shift
   find "$@" -name '*.cpp' | sort | sed 's|.*|#include "&"  // NOLINT(bugprone-suspicious-include)|' >"$units/$unit.cpp"
 }
-for folder in core scenarios sim tools; do unite "UnifiedSource-$folder" "$folder"; done
+for folder in core scenarios sim; do unite "UnifiedSource-$folder" "$folder"; done
+unite UnifiedSource-tools tools -path tools/bench -prune -false -o
+unite UnifiedSource-bench tools/bench
 for folder in tests/*/; do
   if [[ -n $(find "$folder" -name '*.cpp') ]]; then unite "tests-$(basename "$folder")" "$folder"; fi
 done

@@ -37,8 +37,12 @@ struct LanNode {
 };
 
 struct LanDetails {
+  /// The ends of a platform's link, which SimGrid does not tell.
+  static constexpr int no_node = -1;
+
   std::vector<LanNode> nodes;
   std::vector<std::pair<int, int>> links;
+  std::vector<std::string> link_names;
   std::vector<int> link_of_resource;  ///< Under full duplex, a link has two.
 };
 

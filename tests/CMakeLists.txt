@@ -1,5 +1,5 @@
 find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
+
 
 add_library(test_support STATIC)
 chromasim_sources(test_support support)
@@ -18,5 +18,5 @@ foreach(suite core sim scenarios end_to_end)
 endforeach()
 
 add_dependencies(end_to_end_tests chromasim)
-target_link_libraries(end_to_end_tests PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(end_to_end_tests PRIVATE chromasim_tools)
 target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")

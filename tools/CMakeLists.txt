@@ -1,13 +1,21 @@
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Boost REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(chromasim_tools STATIC)
-chromasim_sources(chromasim_tools commands output)
-target_link_libraries(chromasim_tools PUBLIC chromasim::scenarios fmt::fmt nlohmann_json::nlohmann_json)
+chromasim_sources(chromasim_tools commands compare output)
+target_link_libraries(chromasim_tools PUBLIC chromasim::scenarios fmt::fmt nlohmann_json::nlohmann_json PRIVATE Boost::headers)
 target_compile_definitions(chromasim_tools PUBLIC CHROMASIM_VERSION="${PROJECT_VERSION}")
 
 add_executable(chromasim)
 chromasim_sources(chromasim cli)
 target_link_libraries(chromasim PRIVATE chromasim_tools CLI11::CLI11)
 set_target_properties(chromasim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+add_executable(bare_simgrid EXCLUDE_FROM_ALL)
+chromasim_sources(bare_simgrid bench)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET simgrid)
+target_link_libraries(bare_simgrid PRIVATE PkgConfig::SimGrid)
+set_target_properties(bare_simgrid PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -11,4 +11,8 @@ if [[ ! -f $script ]]; then
 fi
 install_missing python3
 build chromasim
+if [[ $1 == throughput ]]; then
+  install_missing python3-simpy3
+  build bare_simgrid
+fi
 exec /usr/bin/python3 "$script" "${@:2}"

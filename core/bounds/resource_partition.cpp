@@ -6,20 +6,6 @@
 namespace chromasim {
 namespace {
 
-/// Splits the jobs into chains of `after`, such as the lanes of an intersection. A chain runs one at a time.
-std::vector<int> chains_of(const Problem& problem) {
-  std::vector<int> chain = indices(problem.job_count());
-  std::vector<bool> continued(problem.job_count());
-  for (const JobIndex job : problem.topological_order()) {
-    const std::span<const JobIndex> firsts = problem.predecessors(job);
-    const auto open = std::ranges::find_if(firsts, [&](JobIndex first) { return !continued[first]; });
-    if (open == firsts.end()) continue;
-    continued[*open] = true;
-    chain[job] = chain[*open];
-  }
-  return chain;
-}
-
 class ResourcePartition {
  public:
   ResourcePartition(const Problem& problem, std::span<const Task> tasks)

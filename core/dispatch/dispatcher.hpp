@@ -3,6 +3,9 @@
 // A dispatcher decides what runs now. The event loop in sim/ tells it what has happened, then lets it
 // decide. Times are seconds on the simulation's clock.
 
+#include <cstdint>
+#include <optional>
+
 #include "chromasim/problem.hpp"
 
 namespace chromasim {
@@ -24,6 +27,16 @@ class Executor {
   /// Preempts a running job. It keeps the work it has done.
   virtual void stop(JobIndex job) = 0;
   virtual bool is_running(JobIndex job) const = 0;
+  virtual int running_count() const = 0;
+  /// The job's length less the work that it has done. Noise is not known until the job ends.
+  virtual double remaining(JobIndex job) const = 0;
+
+  /// Without a cap, or with pins, there are always enough.
+  virtual int free_machine_count() const = 0;
+  virtual bool is_up(MachineIndex machine) const = 0;
+  virtual bool is_busy(MachineIndex machine) const = 0;
+  /// Whether an outage has taken the job's own machine, or a link of its route.
+  virtual bool is_cut_off(JobIndex job) const = 0;
 };
 
 class Dispatcher {
@@ -32,8 +45,17 @@ class Dispatcher {
 
   virtual void on_arrival(JobIndex /*job*/) {}
   virtual void on_finish(JobIndex /*job*/) {}
+  /// An outage has stopped the job. It must be started again.
+  virtual void on_interrupt(JobIndex job) = 0;
+  virtual void on_repair() {}
   /// Called once for each instant at which something happened, after all its events.
   virtual void decide() = 0;
+};
+
+/// What a user can set of an online policy.
+struct DispatchSettings {
+  std::optional<double> quantum;
+  std::uint64_t seed = 1;
 };
 
 }  // namespace chromasim

@@ -36,10 +36,13 @@ struct GraphShape {
 /// What planners need to know of a problem, each part worked out on first use. Not thread-safe.
 class Analysis {
  public:
-  explicit Analysis(Problem problem) : problem_(std::move(problem)), features_(features_of(problem_)) {}
+  explicit Analysis(Problem problem, bool on_network = false)
+      : problem_(std::move(problem)), features_(features_of(problem_)), on_network_(on_network) {}
 
   const Problem& problem() const { return problem_; }
   const Features& features() const { return features_; }
+  /// Whether jobs would run as transfers, which can share what they conflict on.
+  bool is_on_network() const { return on_network_; }
 
   /// False when resources would add more than `most_resource_pairs`.
   bool has_graph() const;
@@ -50,6 +53,7 @@ class Analysis {
  private:
   Problem problem_;
   Features features_;
+  bool on_network_;
   mutable std::optional<bool> has_graph_;
   mutable std::optional<ConflictGraph> graph_;
   mutable std::optional<GraphShape> shape_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/support/containers.hpp"
+
 namespace chromasim {
 
 Features features_of(const Problem& problem) {
@@ -52,6 +54,19 @@ std::vector<Ticks> earliest_starts(const Problem& problem) {
     }
   }
   return starts;
+}
+
+std::vector<int> chains_of(const Problem& problem) {
+  std::vector<int> chain = indices(problem.job_count());
+  std::vector<bool> continued(problem.job_count());
+  for (const JobIndex job : problem.topological_order()) {
+    const std::span<const JobIndex> firsts = problem.predecessors(job);
+    const auto open = std::ranges::find_if(firsts, [&](JobIndex first) { return !continued[first]; });
+    if (open == firsts.end()) continue;
+    continued[*open] = true;
+    chain[job] = chain[*open];
+  }
+  return chain;
 }
 
 }  // namespace chromasim

@@ -14,6 +14,7 @@ class MachinePool {
     return machine >= 0 && machine < count_of(free_) && free_[machine];
   }
   bool is_empty() const { return free_count_ == 0; }
+  int size() const { return free_count_; }
 
   void add(MachineIndex machine) {
     if (machine >= count_of(free_)) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/dispatch/online/online_rule.hpp"
 #include "core/planners/auto.hpp"
 #include "core/planners/exact/exhaustive.hpp"
 #include "core/planners/tree/tree_color.hpp"
@@ -86,6 +87,24 @@ Objection needs_cap(const Analysis& analysis) {
 
 Objection needs_pins(const Analysis& analysis) {
   return analysis.features().pins ? needs_graph(analysis) : "no job is pinned to a machine";
+}
+
+Objection needs_signal_groups(const Analysis& analysis) {
+  constexpr int most_signal_groups = 200;
+  const Problem& problem = analysis.problem();
+  bool has_groups = problem.resource_count() > 0 && problem.edge_count() == 0;
+  for (JobIndex job = 0; job < problem.job_count() && has_groups; ++job) {
+    has_groups = std::ranges::count(problem.claims_of(job), exclusive, &Claim::group) == 0;
+  }
+  if (!has_groups) return "it needs the movements of an intersection";
+  if (std::ranges::max(kinship_of(problem)) >= most_signal_groups)
+    return fmt::format("there are over {} movements", most_signal_groups);
+  return std::nullopt;
+}
+
+Objection needs_network(const Analysis& analysis) {
+  return analysis.is_on_network() ? Objection()
+                                  : "only the sessions of a lan can share what they conflict on";
 }
 
 std::string p_greedy_guarantee(const Analysis& analysis) {

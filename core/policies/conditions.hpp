@@ -12,6 +12,8 @@ Objection needs_star(const Analysis& analysis);
 Objection needs_equal_lengths(const Analysis& analysis);
 Objection needs_cap(const Analysis& analysis);
 Objection needs_pins(const Analysis& analysis);
+Objection needs_signal_groups(const Analysis& analysis);
+Objection needs_network(const Analysis& analysis);
 
 std::string p_greedy_guarantee(const Analysis& analysis);
 std::string np_greedy_guarantee(const Analysis& analysis);

@@ -11,6 +11,9 @@ namespace chromasim {
 
 Plan plan(const Problem& problem, std::string_view policy_name, const PlanOptions& options) {
   const Policy& policy = find_policy(policy_name);
+  if (policy.plan == nullptr)
+    throw InputError(std::string(policy.name) +
+                     " decides as jobs arrive, so it has no plan; use `run`, or a planner such as auto");
   const Analysis analysis(problem);
   const PlanRequest request(analysis, options);
   require_applicable(policy, analysis);

@@ -33,7 +33,9 @@ void require_applicable(const Policy& policy, const Analysis& analysis) {
   // The table keeps relatives together, so the next policy that applies is the closest in spirit.
   std::string instead = "auto";
   for (const Policy& other : policy_table().subspan(&policy - policy_table().data())) {
-    if (objection_to(other, analysis)) continue;
+    if ((other.plan == nullptr) != (policy.plan == nullptr) || !other.keeps_exclusion ||
+        objection_to(other, analysis))
+      continue;
     instead = fmt::format("{} or auto", other.name);
     break;
   }

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/dispatch/rules/rules.hpp"
 #include "core/planners/planner.hpp"
 
 namespace chromasim {
@@ -22,13 +23,17 @@ struct Policy {
   std::string_view accepts = "any";
   std::string_view promise = "none";  ///< The guarantee in general.
   bool keeps_max_wait = false;        ///< Whether it tries to.
+  bool keeps_exclusion = true;
+  bool can_starve = false;  ///< Whether jobs that keep arriving can hold one back for ever.
 
   /// Null: it takes every problem in its models.
   Objection (*object)(const Analysis&) = nullptr;
   /// The guarantee on one problem. Null: `promise` holds on all.
   std::string (*guarantee)(const Analysis&) = nullptr;
 
+  // One of the two.
   Coloring (*plan)(const PlanRequest&) = nullptr;
+  MakeDispatcher* dispatch = nullptr;
 };
 
 std::span<const Policy> policy_table();

@@ -9,6 +9,7 @@
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/random/disturbances.hpp"
 
 namespace chromasim {
 namespace {
@@ -44,6 +45,7 @@ Draft::Draft(Reading& reading, Location file, Settings settings, std::string_vie
 JobIndex Draft::add_job(std::string_view id, const DraftJob& job) {
   if (jobs_.size() == limits::jobs)
     job.where.fail(fmt::format("the scenario passes the limit of {} jobs", grouped(limits::jobs)));
+  if (streams_.contains(id)) job.where.fail(fmt::format("the {} id {} is repeated", noun_, in_quotes(id)));
   const auto [index, is_new] = ids_.add(id);
   if (!is_new) {
     const Location first = jobs_[index].where;
@@ -57,8 +59,20 @@ JobIndex Draft::add_job(std::string_view id, const DraftJob& job) {
 
 JobIndex Draft::job_named(const Field& id) const {
   if (const std::optional<int> job = ids_.find(id.text)) return *job;
+  if (streams_.contains(id.text))
+    id.fail(fmt::format("which has 'arrivals' and so is many; name one, such as {}-1", printable(id.text)));
   id.where.fail(
       fmt::format("unknown {} {} in {}{}", noun_, in_quotes(id.text), id.label(), ids_.hint_for(id.text)));
+}
+
+JobRange Draft::jobs_named(const Field& id) const {
+  if (const auto stream = streams_.find(id.text); stream != streams_.end()) return stream->second;
+  return JobRange(job_named(id), job_named(id) + 1);
+}
+
+void Draft::name_stream(std::string_view id, JobRange jobs, Location where) {
+  if (ids_.find(id) || !streams_.try_emplace(std::string(id), jobs).second)
+    where.fail(fmt::format("the {} id {} is repeated", noun_, in_quotes(id)));
 }
 
 ResourceIndex Draft::resource(std::string_view id) {
@@ -165,26 +179,33 @@ void Draft::convert_to_ticks() {
   spec_.units = {static_cast<std::int64_t>(tick), whole_weight / weight_step};
 }
 
-Scenario Draft::finish(std::string_view kind) {
+Problem Draft::build_problem() {
   if (jobs_.empty())
     file_.fail(
         fmt::format("the scenario has no {}", noun_ == "process" ? "processes" : std::string(noun_) + "s"));
   resolve_predecessors();
   convert_to_ticks();
   spec_.model = settings_.model;
-  environment_.speeds = settings_.machines.speeds;
-  details_->files = reading_.files();
   try {
-    return {.kind = std::string(kind),
-            .name = settings_.name,
-            .problem = Problem(std::move(spec_)),
-            .environment = std::move(environment_),
-            .seed = settings_.seed,
-            .warnings = reading_.warnings(),
-            .details = details_};
+    return Problem(std::move(spec_));
   } catch (const ProblemError& error) {
     (error.job() == no_job ? file_ : jobs_[error.job()].where).fail(error.cause());
   }
+}
+
+Scenario Draft::finish(std::string_view kind, const std::function<void(Scenario&)>& read_the_rest) {
+  environment_.speeds = settings_.machines.speeds;
+  Scenario scenario{.kind = std::string(kind),
+                    .name = settings_.name,
+                    .problem = build_problem(),
+                    .environment = std::move(environment_),
+                    .seed = settings_.seed,
+                    .details = details_};
+  add_noise(scenario, settings_.noise);
+  if (read_the_rest) read_the_rest(scenario);
+  details_->files = reading_.files();
+  scenario.warnings = reading_.warnings();
+  return scenario;
 }
 
 }  // namespace chromasim

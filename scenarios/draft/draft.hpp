@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <ranges>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +25,9 @@ struct DraftJob {
   int pin = -1;  ///< From Draft::pin.
 };
 
+/// The jobs of one row: from `first` up to `end`.
+using JobRange = std::ranges::iota_view<JobIndex, JobIndex>;
+
 /// A scenario as it is being read, with names and real times. Every kind translates into one of these,
 /// and `finish` turns it into indices and ticks. Show each time to `ticks()` before adding it.
 class Draft {
@@ -43,6 +49,9 @@ class Draft {
   const std::string& id_of(JobIndex job) const { return ids_.names()[job]; }
   /// Fails on an unknown id, with the nearest one.
   JobIndex job_named(const Field& id) const;
+  /// The same, but the id may also be that of a row with `arrivals`.
+  JobRange jobs_named(const Field& id) const;
+  void name_stream(std::string_view id, JobRange jobs, Location where);
 
   /// Declares it on first use.
   ResourceIndex resource(std::string_view id);
@@ -58,7 +67,8 @@ class Draft {
   /// For a predecessor that may be further down the file. It is looked up by `finish`.
   void add_after(const Field& first, JobIndex then);
 
-  Scenario finish(std::string_view kind);
+  /// `read_the_rest` reads what refers to the finished problem.
+  Scenario finish(std::string_view kind, const std::function<void(Scenario&)>& read_the_rest = {});
 
  private:
   struct NamedPredecessor {
@@ -71,6 +81,7 @@ class Draft {
   void resolve_predecessors();
   std::vector<MachineIndex> resolve_pins();
   void convert_to_ticks();
+  Problem build_problem();
 
   Reading& reading_;
   Location file_;
@@ -79,6 +90,7 @@ class Draft {
   TickChoice ticks_;
   NameIndex ids_;
   std::vector<DraftJob> jobs_;
+  std::map<std::string, JobRange, std::less<>> streams_;
   NameIndex resource_ids_;
   std::vector<Nanoseconds> handovers_;
   NameIndex pin_names_;

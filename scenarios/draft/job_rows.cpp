@@ -1,5 +1,8 @@
 #include "scenarios/draft/job_rows.hpp"
 
+#include "scenarios/limits.hpp"
+#include "scenarios/random/arrivals.hpp"
+
 namespace chromasim {
 namespace {
 
@@ -18,7 +21,7 @@ Weight parse_weight(const Field& field) {
 
 Keys with_job_keys(Keys own) {
   own.insert(own.begin(), "id");
-  own.insert(own.end(), {"arrival", "weight", "after", "machine"});
+  own.insert(own.end(), {"arrival", "arrivals", "weight", "after", "machine"});
   return own;
 }
 
@@ -27,20 +30,53 @@ Nanoseconds written_time(Draft& draft, const Record& row, std::string_view key, 
   return draft.ticks().hold(field ? parse_time(*field) : otherwise);
 }
 
-JobIndex add_job_row(Draft& draft, const Record& row, Nanoseconds length, Weight default_weight,
-                     std::string_view id_prefix) {
-  DraftJob job{.length = length,
-               .arrival = written_time(draft, row, "arrival", 0),
-               .where = row.where(),
-               .weight = default_weight};
-  if (const std::optional<Field> weight = row.find("weight")) job.weight = parse_weight(*weight);
+DrawSize length_of_row(Draft& draft, const Record& row) {
+  const auto parse_seconds = [](const Field& field) { return to_seconds(parse_length(field)); };
+  if (const std::optional<Distribution> lengths = Distribution::under(row, "length", parse_seconds)) {
+    return [&draft, lengths](Random& random) {
+      return JobSize{
+          draft.ticks().approximate(std::max<Nanoseconds>(1, from_seconds(lengths->draw(random))))};
+    };
+  }
+  return
+      [length = draft.ticks().hold(parse_length(row.require("length")))](Random&) { return JobSize{length}; };
+}
+
+JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size, std::string_view id_prefix) {
+  const JobIndex first = draft.job_count();
+  const std::string id = row.has("id") || id_prefix.empty()
+                             ? std::string(row.require("id").text)
+                             : std::string(id_prefix) + std::to_string(first + 1);
+  DraftJob job{.arrival = written_time(draft, row, "arrival", 0), .where = row.where()};
+  const std::optional<Field> weight = row.find("weight");
+  if (weight) job.weight = parse_weight(*weight);
   if (const std::optional<Field> machine = row.find("machine")) job.pin = draft.pin(*machine);
-  const JobIndex index =
-      row.has("id") || id_prefix.empty()
-          ? draft.add_job(row.require("id").text, job)
-          : draft.add_job(std::string(id_prefix) + std::to_string(draft.job_count() + 1), job);
-  for (const Field& first : row.list("after")) draft.add_after(first, index);
-  return index;
+
+  // Streams are named after the row, so that editing one row leaves the draws of the others alone.
+  const Random draws = Random(draft.settings().seed).stream(id);
+  Random sizes = draws.stream(1);
+  const auto add = [&](std::string_view job_id) {
+    const JobSize size = draw_size(sizes);
+    job.length = size.length;
+    if (!weight) job.weight = size.weight;
+    const JobIndex index = draft.add_job(job_id, job);
+    for (const Field& predecessor : row.list("after")) draft.add_after(predecessor, index);
+  };
+  if (!row.has("arrivals")) {
+    add(id);
+    return JobRange(first, first + 1);
+  }
+  if (row.node("arrivals") == nullptr)
+    row.fail("has 'arrivals', which can be written only in YAML; for one time, use 'arrival'");
+  ArrivalProcess process = read_arrival_process(*row.node("arrivals"), draft.settings().duration);
+  process.start = job.arrival;
+  for (const Nanoseconds arrival :
+       draw_arrivals(process, draws.stream(2), draft.ticks(), limits::jobs - first)) {
+    job.arrival = arrival;
+    add(id + "-" + std::to_string(draft.job_count() - first + 1));
+  }
+  draft.name_stream(id, JobRange(first, draft.job_count()), row.where());
+  return JobRange(first, draft.job_count());
 }
 
 }  // namespace chromasim

@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/model/machine_names.hpp"
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/random/disturbances.hpp"
 #include "scenarios/text/name_index.hpp"
+#include "sim/simgrid/platform_file.hpp"
 
 namespace chromasim {
 namespace {
@@ -46,9 +50,27 @@ MachineSettings read_machines(const YamlNode& node) {
   return machines;
 }
 
+/// A length is the time on the fastest host, so that hosts which are all alike keep to the plan.
+MachineSettings machines_of_platform(Reading& reading, const Field& path) {
+  const SourceFile file = reading.open_text(path_named_by(path), path.where);
+  PlatformFacts facts = inspect_platform(*file.name, file.content);
+  if (facts.hosts.empty()) file.whole().fail("the platform has no hosts");
+  const double fastest = std::ranges::max(facts.speeds);
+  for (double& speed : facts.speeds) {
+    speed /= fastest;
+    if (!(speed >= 1 / most_speed_ratio))
+      file.whole().fail("a host has no speed, or under a millionth of the fastest's");
+  }
+  if (file.content.find("_file=") != std::string::npos || file.content.find("<trace") != std::string::npos) {
+    reading.warn(file.whole(), "profiles of speed and state are ignored; use 'outages'");
+  }
+  return {count_of(facts.hosts), std::move(facts.hosts), std::move(facts.speeds)};
+}
+
 void apply_overrides(Settings& settings, const LoadOptions& options) {
   settings.model = options.model.value_or(settings.model);
   settings.seed = options.seed.value_or(settings.seed);
+  settings.noise = options.noise.value_or(settings.noise);
   if (!options.machines) return;
   if (*options.machines < 1) throw InputError("there must be at least one machine");
   MachineSettings& machines = settings.machines;
@@ -68,11 +90,12 @@ std::string name_of_file(Location file) {
 }  // namespace
 
 Keys with_common_keys(Keys own) {
-  own.insert(own.begin(), {"kind", "version", "name", "model", "machines", "max_wait", "seed", "tick"});
+  own.insert(own.begin(), {"kind", "version", "name", "model", "machines", "platform", "max_wait", "seed",
+                           "tick", "duration", "noise", "outages"});
   return own;
 }
 
-Settings read_settings(const Record& scenario, const LoadOptions& options) {
+Settings read_settings(Reading& reading, const Record& scenario, const LoadOptions& options, bool is_lan) {
   Settings settings{.name = name_of_file(scenario.where())};
   if (const auto version = scenario.find("version"); version && parse_real(*version) != newest_version) {
     version->fail(fmt::format("but this chromasim reads version {}", newest_version));
@@ -86,6 +109,12 @@ Settings read_settings(const Record& scenario, const LoadOptions& options) {
     }
   }
   if (const YamlNode* machines = scenario.node("machines")) settings.machines = read_machines(*machines);
+  if (scenario.has("platform") && !is_lan) {
+    scenario.forbid_both("machines", "platform");
+    settings.machines = machines_of_platform(reading, scenario.require("platform"));
+  }
+  if (const auto duration = scenario.find("duration")) settings.duration = parse_length(*duration);
+  if (const auto noise = scenario.find("noise")) settings.noise = parse_fraction(*noise);
   if (const auto max_wait = scenario.find("max_wait")) settings.max_wait = parse_time(*max_wait);
   if (const auto seed = scenario.find("seed")) settings.seed = parse_seed(*seed);
   if (const auto tick = scenario.find("tick")) {

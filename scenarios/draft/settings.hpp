@@ -19,13 +19,16 @@ struct Settings {
   MachineSettings machines;
   std::optional<Nanoseconds> max_wait;
   std::optional<Nanoseconds> tick;
+  std::optional<Nanoseconds> duration;  ///< Of generated arrivals.
+  double noise = 0;
   std::uint64_t seed = 1;
 };
 
 /// `own` and the keys of every kind.
 Keys with_common_keys(Keys own);
 
-Settings read_settings(const Record& scenario, const LoadOptions& options);
+/// In a LAN, `platform` is the network, and otherwise the machines.
+Settings read_settings(Reading& reading, const Record& scenario, const LoadOptions& options, bool is_lan);
 /// For a file that has no settings of its own.
 Settings default_settings(Location file, const LoadOptions& options);
 

@@ -36,9 +36,9 @@ void read_fork_tree(const Record& scenario, Draft& draft) {
   std::vector<std::string> parent_ids;
   for_each_record(draft.reading(), scenario, "processes", "process", with_job_keys({"parent", "length"}),
                   [&](const Record& row) {
-                    add_job_row(draft, row, draft.ticks().hold(parse_length(row.require("length"))));
+                    add_job_row(draft, row, length_of_row(draft, row));
                     const std::optional<Field> parent = row.find("parent");
-                    parent_ids.emplace_back(parent ? parent->text : "");
+                    parent_ids.resize(draft.job_count(), std::string(parent ? parent->text : ""));
                   });
 
   std::vector<JobIndex> parents(parent_ids.size(), no_job);

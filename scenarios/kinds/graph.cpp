@@ -13,9 +13,26 @@ namespace {
 constexpr int readers = 0;
 
 void read_job(const Record& row, Draft& draft) {
-  const JobIndex job = add_job_row(draft, row, draft.ticks().hold(parse_length(row.require("length"))));
-  for (const Field& lock : row.list("locks")) draft.add_claim({job, draft.resource(lock.text), exclusive});
-  for (const Field& read : row.list("reads")) draft.add_claim({job, draft.resource(read.text), readers});
+  const JobRange jobs = add_job_row(draft, row, length_of_row(draft, row));
+  for (const auto& [key, group] : {std::pair("locks", exclusive), std::pair("reads", readers)}) {
+    for (const Field& name : row.list(key)) {
+      const ResourceIndex resource = draft.resource(name.text);
+      for (const JobIndex job : jobs) draft.add_claim({job, resource, group});
+    }
+  }
+}
+
+/// Between streams it is a resource, since their pairs could be millions.
+void read_conflict(const Field& a, const Field& b, Draft& draft) {
+  const JobRange first = draft.jobs_named(a);
+  const JobRange second = draft.jobs_named(b);
+  if (first.size() == 1 && second.size() == 1) {
+    draft.add_conflict(first.front(), second.front(), a.where);
+    return;
+  }
+  const ResourceIndex resource = draft.new_resource(fmt::format("{}/{}", a.text, b.text));
+  for (const JobIndex job : first) draft.add_claim({job, resource, 0});
+  for (const JobIndex job : second) draft.add_claim({job, resource, 1});
 }
 
 void read_resources(const Record& scenario, Draft& draft) {
@@ -42,10 +59,8 @@ void read_graph(const Record& scenario, Draft& draft) {
   for_each_record(draft.reading(), scenario, "jobs", "job", with_job_keys({"length", "locks", "reads"}),
                   [&](const Record& row) { read_job(row, draft); });
   read_resources(scenario, draft);
-  for_each_pair(draft.reading(), scenario, "conflicts", [&](const Field& a, const Field& b) {
-    const JobIndex first = draft.job_named(a);
-    draft.add_conflict(first, draft.job_named(b), a.where);
-  });
+  for_each_pair(draft.reading(), scenario, "conflicts",
+                [&](const Field& a, const Field& b) { read_conflict(a, b, draft); });
 }
 
 }  // namespace

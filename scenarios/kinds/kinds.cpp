@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/support/text.hpp"
+#include "scenarios/random/disturbances.hpp"
 
 namespace chromasim {
 namespace {
@@ -28,9 +29,10 @@ Scenario read_yaml_scenario(Reading& reading, const SourceFile& file, const Load
   const YamlDocument document(file);
   const Kind kind = kind_of(document.root());
   const Record scenario(document.root(), "scenario", with_common_keys(kind.keys));
-  Draft draft(reading, scenario.where(), read_settings(scenario, options), kind.noun);
+  Draft draft(reading, scenario.where(), read_settings(reading, scenario, options, kind.name == "lan"),
+              kind.noun);
   kind.read(scenario, draft);
-  return draft.finish(kind.name);
+  return draft.finish(kind.name, [&](Scenario& finished) { add_outages(reading, scenario, finished); });
 }
 
 }  // namespace chromasim

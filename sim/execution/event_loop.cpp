@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "core/support/text.hpp"
+#include "sim/execution/stuck_report.hpp"
 
 namespace chromasim {
 namespace {
@@ -46,34 +47,48 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, int
               longest_work(problem, environment)),
       recorder_(problem.job_count()),
       jobs_(problem.job_count()),
-      to_arrive_(indices(problem.job_count())) {
+      to_arrive_(indices(problem.job_count())),
+      running_(problem.job_count()),
+      finished_(problem.job_count()),
+      has_machine_cap_(problem.machine_cap() && problem.job(0).machine == no_machine),
+      outages_(environment.outages),
+      link_is_down_(environment.network ? environment.network->links.size() : 0) {
   for (JobIndex job = 0; job < problem.job_count(); ++job) reset(job);
   std::ranges::stable_sort(to_arrive_, {}, [&](JobIndex job) { return problem.job(job).arrival; });
   std::ranges::reverse(to_arrive_);
 }
 
 Execution EventLoop::run(Dispatcher& dispatcher) {
-  while (finished_count_ < problem_.job_count()) {
+  for (int unfinished = problem_.job_count(); unfinished > 0;) {
+    apply_outages(dispatcher);
     end_latencies();
     announce_arrivals(dispatcher);
     wake_time_.reset();
     dispatcher.decide();
 
     const std::optional<double> limit = next_timed_event();
-    if (!limit && running_count_ == 0) break;
+    if (!limit && running_.empty()) break;
     const std::span<const JobIndex> finished = engine_.advance(limit);
-    for (const JobIndex job : finished) leave_machine(job, false);
+    for (const JobIndex job : finished) {
+      leave_machine(job, false);
+      finished_[job] = true;
+    }
     for (const JobIndex job : finished) dispatcher.on_finish(job);
-    finished_count_ += count_of(finished);
+    unfinished -= count_of(finished);
   }
-  return {.trace = {.slices = recorder_.take_slices()}};
+  return {.trace = {.slices = recorder_.take_slices()},
+          .stuck = stuck_report(problem_, finished_, [this](JobIndex job) { return outage_text(job); }),
+          .interruptions = interruptions_};
 }
 
 void EventLoop::start(JobIndex job, MachineIndex machine) {
   if (is_running(job)) throw std::logic_error("a dispatcher started a job that is running");
-  if (++running_count_ > most_jobs_at_once) refuse_too_many_at_once();
+  if (is_cut_off(job)) throw std::logic_error("a dispatcher started a job that an outage has cut off");
+  if (running_count() == most_jobs_at_once) refuse_too_many_at_once();
+  running_.insert(job);
   JobState& state = jobs_[job];
   state.machine = take_machine(job, machine);
+  state.started = now();
   recorder_.begin(job, state.machine, now());
   state.in_latency = state.latency_left > 0;
   if (state.in_latency) {
@@ -86,14 +101,77 @@ void EventLoop::start(JobIndex job, MachineIndex machine) {
 
 void EventLoop::stop(JobIndex job) {
   if (!is_running(job)) throw std::logic_error("a dispatcher stopped a job that is not running");
+  halt(job);
+  leave_machine(job, false);
+}
+
+double EventLoop::done_by(JobIndex job) const {
+  const JobState& state = jobs_[job];
+  return state.done_before +
+         (is_running(job) ? (now() - state.started) * machines_.speeds()[state.machine] : 0);
+}
+
+double EventLoop::remaining(JobIndex job) const {
+  return std::max(0.0, problem_.units().seconds(problem_.job(job).length) - done_by(job));
+}
+
+void EventLoop::halt(JobIndex job) {
   JobState& state = jobs_[job];
+  state.done_before = done_by(job);
   if (state.in_latency) {
     state.latency_left = state.latency_ends - now();
     state.in_latency = false;
   } else {
     state.work_left = engine_.halt(job);
   }
-  leave_machine(job, false);
+}
+
+void EventLoop::interrupt(JobIndex job) {
+  const bool loses_its_work = problem_.model() != Model::preemptive;
+  halt(job);
+  leave_machine(job, loses_its_work);
+  if (loses_its_work) reset(job);
+  ++interruptions_;
+}
+
+std::optional<std::pair<Outage::Of, int>> EventLoop::outage_of(JobIndex job) const {
+  const MachineIndex machine = is_running(job) ? jobs_[job].machine : problem_.job(job).machine;
+  if (machine != no_machine && !is_up(machine)) return std::pair(Outage::Of::machine, machine);
+  if (links_down_ == 0) return std::nullopt;
+  for (const int link : environment_.network->routes[environment_.network->route_of_job[job]].links) {
+    if (link_is_down_[link]) return std::pair(Outage::Of::link, link);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> EventLoop::outage_text(JobIndex job) const {
+  if (free_machine_count() == 0) return "a machine, and all are down for good";
+  const auto outage = outage_of(job);
+  if (!outage) return std::nullopt;
+  const bool of_link = outage->first == Outage::Of::link;
+  return fmt::format("{} {}, which is down for good", of_link ? "link" : "machine",
+                     in_quotes(of_link ? environment_.network->links[outage->second].name
+                                       : problem_.machine_name(outage->second)));
+}
+
+void EventLoop::apply_outages(Dispatcher& dispatcher) {
+  for (; outages_.next() != nullptr && has_come(outages_.next()->time); outages_.pass()) {
+    const auto [time, is_repair, of, index] = *outages_.next();
+    (of == Outage::Of::link ? links_down_ : machines_down_) += is_repair ? -1 : 1;
+    if (of == Outage::Of::link) {
+      link_is_down_[index] = !is_repair;
+    } else {
+      machines_.set_up(index, is_repair);
+    }
+    std::vector<JobIndex> struck;
+    std::ranges::copy_if(running_.items(), std::back_inserter(struck),
+                         [&](JobIndex job) { return is_cut_off(job); });
+    std::ranges::sort(struck);
+    for (const JobIndex job : struck) interrupt(job);
+    engine_.switch_power(of, index, is_repair);
+    for (const JobIndex job : struck) dispatcher.on_interrupt(job);
+    if (is_repair) dispatcher.on_repair();
+  }
 }
 
 void EventLoop::reset(JobIndex job) {
@@ -110,8 +188,8 @@ MachineIndex EventLoop::take_machine(JobIndex job, MachineIndex wanted) {
   // Without a cap there is always another machine, so no job waits for one or shares it.
   if (wanted != no_machine && (problem_.machine_cap() || !machines_.is_busy(wanted)))
     return machines_.take(wanted);
-  if (!machines_.has_free()) throw std::logic_error("a dispatcher started a job with no machine free");
-  return machines_.take_fastest();
+  if (machines_.free_count() == 0) throw std::logic_error("a dispatcher started a job with no machine free");
+  return machines_.take_fastest(recorder_.last_machine_of(job));
 }
 
 void EventLoop::launch(JobIndex job) {
@@ -127,7 +205,7 @@ void EventLoop::launch(JobIndex job) {
 void EventLoop::leave_machine(JobIndex job, bool lost) {
   recorder_.end(job, now(), lost);
   machines_.release(std::exchange(jobs_[job].machine, no_machine));
-  --running_count_;
+  running_.erase(job);
 }
 
 /// A million additions of 0.1 s miss the mark by a microsecond. Where an end falls on a tick but for
@@ -162,6 +240,7 @@ std::optional<double> EventLoop::next_timed_event() const {
   const auto consider = [&](double time) { next = std::min(next.value_or(time), time); };
   if (!to_arrive_.empty()) consider(arrival_time(to_arrive_.back()));
   if (!latency_ends_.empty()) consider(latency_ends_.top().first);
+  if (outages_.next() != nullptr) consider(outages_.next()->time);
   return next;
 }
 

@@ -2,7 +2,9 @@
 
 #include "chromasim/simulation.hpp"
 #include "core/dispatch/dispatcher.hpp"
+#include "core/support/index_set.hpp"
 #include "sim/execution/machines.hpp"
+#include "sim/execution/outage_calendar.hpp"
 #include "sim/execution/trace_recorder.hpp"
 #include "sim/simgrid/engine.hpp"
 
@@ -23,6 +25,16 @@ class EventLoop : public Executor {
   void start(JobIndex job, MachineIndex machine) override;
   void stop(JobIndex job) override;
   bool is_running(JobIndex job) const override { return jobs_[job].machine != no_machine; }
+  int running_count() const override { return count_of(running_); }
+  double remaining(JobIndex job) const override;
+  int free_machine_count() const override {
+    return has_machine_cap_ ? machines_.free_count() : problem_.job_count();
+  }
+  bool is_up(MachineIndex machine) const override { return machines_.is_up(machine); }
+  bool is_busy(MachineIndex machine) const override { return machines_.is_busy(machine); }
+  bool is_cut_off(JobIndex job) const override {
+    return links_down_ + machines_down_ > 0 && outage_of(job).has_value();
+  }
 
  private:
   /// A session first waits out its route's latency, then transfers. Other jobs have only work.
@@ -30,6 +42,8 @@ class EventLoop : public Executor {
     double latency_left = 0;
     double work_left = 0;
     double latency_ends = 0;
+    double started = 0;
+    double done_before = 0;  ///< Its current slice, in seconds at speed 1.
     MachineIndex machine = no_machine;
     bool in_latency = false;
   };
@@ -41,6 +55,12 @@ class EventLoop : public Executor {
   double without_drift(double duration) const;
 
   void end_latencies();
+  void apply_outages(Dispatcher& dispatcher);
+  void interrupt(JobIndex job);
+  std::optional<std::pair<Outage::Of, int>> outage_of(JobIndex job) const;
+  std::optional<std::string> outage_text(JobIndex job) const;
+  void halt(JobIndex job);
+  double done_by(JobIndex job) const;
   void announce_arrivals(Dispatcher& dispatcher);
   double arrival_time(JobIndex job) const { return problem_.units().seconds(problem_.job(job).arrival); }
   std::optional<double> next_timed_event() const;
@@ -55,8 +75,14 @@ class EventLoop : public Executor {
   std::vector<JobIndex> to_arrive_;  // Latest first.
   MinHeap<std::pair<double, JobIndex>> latency_ends_;
   std::optional<double> wake_time_;
-  int running_count_ = 0;
-  int finished_count_ = 0;
+  IndexSet running_;
+  std::vector<bool> finished_;
+  bool has_machine_cap_;
+  OutageCalendar outages_;
+  std::vector<bool> link_is_down_;
+  int links_down_ = 0;
+  int machines_down_ = 0;
+  int interruptions_ = 0;
 };
 
 }  // namespace chromasim

@@ -6,14 +6,14 @@
 #include "chromasim/simulation.hpp"
 #include "core/dispatch/plan_follower.hpp"
 #include "core/placing/machine_assignment.hpp"
+#include "core/policies/policy_table.hpp"
+#include "sim/execution/custom_dispatcher.hpp"
 #include "sim/execution/event_loop.hpp"
 #include "sim/process/child_process.hpp"
 #include "sim/process/message.hpp"
 
 namespace chromasim {
 namespace {
-
-using DispatcherMaker = std::function<std::unique_ptr<Dispatcher>(Executor&)>;
 
 void check_environment(const Problem& problem, const Environment& environment) {
   const auto is_positive = [](double value) { return value > 0 && std::isfinite(value); };
@@ -24,6 +24,14 @@ void check_environment(const Problem& problem, const Environment& environment) {
   require(std::ranges::all_of(environment.work, is_positive), "a job's work must be positive");
   require(environment.work.empty() || count_of(environment.work) == problem.job_count(),
           "the environment must give the work of every job or of none");
+  for (const Outage& outage : environment.outages) {
+    const int link_count = environment.network ? count_of(environment.network->links) : 0;
+    const int count = outage.of == Outage::Of::link
+                          ? link_count
+                          : problem.machine_cap().value_or(problem.declared_machine_count());
+    require(outage.index >= 0 && outage.index < count && outage.start >= 0 && outage.end > outage.start,
+            "an outage must be of a machine or link that exists, and end after it starts");
+  }
   if (!environment.network) return;
   const Network& network = *environment.network;
   const auto all_below = [](const std::vector<int>& items, int count) {
@@ -41,9 +49,13 @@ void check_environment(const Problem& problem, const Environment& environment) {
 }
 
 /// As many as could ever be in use.
-int most_machines(const Problem& problem) {
-  const int unpinned = std::min(problem.job_count(), most_jobs_at_once);
-  return std::min(problem.machine_cap().value_or(INT_MAX), problem.declared_machine_count() + unpinned);
+int most_machines(const Problem& problem, const Environment& environment) {
+  int special = std::max(problem.declared_machine_count(), count_of(environment.speeds));
+  for (const Outage& outage : environment.outages)
+    special = std::max(special, outage.of == Outage::Of::machine ? outage.index + 1 : 0);
+  // One more than the limit, so that passing it is refused and not taken for a full house.
+  return std::min(problem.machine_cap().value_or(INT_MAX),
+                  special + std::min(problem.job_count(), most_jobs_at_once + 1));
 }
 
 Execution execute_in_child(const Problem& problem, const Environment& environment, int machine_count,
@@ -54,12 +66,16 @@ Execution execute_in_child(const Problem& problem, const Environment& environmen
                                const Execution execution = loop.run(*make_dispatcher(loop));
                                MessageWriter message;
                                message.put(execution.trace.slices);
+                               message.put(execution.stuck);
+                               message.put(execution.interruptions);
                                return message.take();
                              }).answer();
   Execution execution{.trace = {.work = environment.work}};
   if (!environment.network) execution.trace.speeds = environment.speeds;
   MessageReader message(answer);
   message.get(execution.trace.slices);
+  message.get(execution.stuck);
+  message.get(execution.interruptions);
   return execution;
 }
 
@@ -93,11 +109,27 @@ Execution simulate(const Problem& problem, const Schedule& schedule, const Envir
                    Dispatch dispatch) {
   const Schedule plan = sorted_with_machines(problem, schedule);
   if (peak_running(plan) > most_jobs_at_once) refuse_too_many_at_once();
-  int machine_count = most_machines(problem);
+  int machine_count = most_machines(problem, environment);
   for (const Slice& slice : plan) machine_count = std::max(machine_count, slice.machine + 1);
   return execute_in_child(problem, environment, machine_count, [&](Executor& executor) {
     return dispatch == Dispatch::order ? follow_in_order(problem, plan, executor)
                                        : follow_by_clock(problem, plan, executor);
+  });
+}
+
+Execution simulate_dispatcher(const Problem& problem, const Environment& environment,
+                              const DispatcherMaker& make_dispatcher) {
+  return execute_in_child(problem, environment, most_machines(problem, environment), make_dispatcher);
+}
+
+Execution simulate_online(const Problem& problem, std::string_view policy_name,
+                          const Environment& environment, const OnlineOptions& options) {
+  const Policy& policy = find_policy(policy_name);
+  if (policy.dispatch == nullptr)
+    throw InputError(std::string(policy.name) + " is a planner; simulate the schedule that it plans");
+  require_applicable(policy, Analysis(problem, environment.network.has_value()));
+  return simulate_dispatcher(problem, environment, [&](Executor& executor) {
+    return policy.dispatch(problem, executor, {options.quantum, options.seed});
   });
 }
 

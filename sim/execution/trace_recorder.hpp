@@ -22,6 +22,10 @@ class TraceRecorder {
     slices_.push_back({.job = job, .start = now, .end = now, .machine = machine});
   }
 
+  MachineIndex last_machine_of(JobIndex job) const {
+    return latest_[job] == none ? no_machine : slices_[latest_[job]].machine;
+  }
+
   void end(JobIndex job, double now, bool lost) {
     slices_[latest_[job]].end = now;
     slices_[latest_[job]].lost = lost;

@@ -70,6 +70,7 @@ struct Engine::State {
   void build_network(s4u::NetZone& zone, const Network& network, double scale) {
     for (const NetworkLink& link : network.links) {
       links.push_back(zone.create_link("link" + std::to_string(links.size()), link.bandwidth * scale));
+      if (link.is_fat_pipe) links.back()->set_sharing_policy(s4u::Link::SharingPolicy::FATPIPE);
     }
     sink = zone.create_host("sink", unit_speed);
     for (const Route& route : network.routes) {
@@ -150,6 +151,16 @@ double Engine::halt(JobIndex job) {
   running.activity->cancel();
   state_->halted.push_back(std::move(running.activity));
   return work_left;
+}
+
+void Engine::switch_power(Outage::Of of, int index, bool on) {
+  if (!on && !state_->halted.empty())
+    advance(now_);  // Lets SimGrid forget them, or it would fail them again.
+  if (of == Outage::Of::link) {
+    on ? state_->links[index]->turn_on() : state_->links[index]->turn_off();
+  } else if (!state_->hosts.empty()) {
+    on ? state_->hosts[index]->turn_on() : state_->hosts[index]->turn_off();
+  }
 }
 
 std::span<const JobIndex> Engine::advance(std::optional<double> limit) {

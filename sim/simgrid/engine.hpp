@@ -31,6 +31,8 @@ class Engine {
   void transfer(JobIndex job, int route, double work);
   /// Ends the job's activity, and returns the work that SimGrid says is left.
   double halt(JobIndex job);
+  /// Halt what uses it first.
+  void switch_power(Outage::Of of, int index, bool on);
 
   /// Runs until an activity ends or `limit` comes, and returns the jobs whose activities ended.
   /// There must be a limit or an activity.

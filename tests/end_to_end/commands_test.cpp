@@ -22,12 +22,14 @@ TEST_CASE("every example runs in each model as planned, and `check` accepts its 
       CHECK(run.out == out.read("summary.json"));
       const nlohmann::json summary = run.json();
       CHECK(summary["model"] == model);
-      CHECK(summary["sum_completion"] == summary["planned_sum_completion"]);
-      CHECK(summary["lower_bound"] <= summary["sum_completion"]);
-      CHECK(out.read("trace.csv") == out.read("schedule.csv"));
-      const Result check = chromasim({"check", scenario, out.path("trace.csv"), "--model", model, "--json"});
+      const Result check =
+          chromasim({"check", scenario, out.path("schedule.csv"), "--model", model, "--json"});
       CHECK(check.status == 0);
-      CHECK(check.json()["sum_completion"] == summary["sum_completion"]);
+      CHECK(check.json()["sum_completion"] == summary["planned_sum_completion"]);
+      CHECK(summary["lower_bound"] <= summary["planned_sum_completion"]);
+      if (read_file(scenario).find("\nnoise:") != std::string::npos) continue;
+      CHECK(summary["sum_completion"] == summary["planned_sum_completion"]);
+      CHECK(out.read("trace.csv") == out.read("schedule.csv"));
     }
   }
 }

@@ -87,4 +87,15 @@ std::string random_scenario(Random& random, std::string_view kind) {
   return text + (kind == "lan" ? random_lan(random, count) : random_fork_tree(random, count));
 }
 
+std::string with_disturbances(Random& random, std::string scenario) {
+  scenario += fmt::format("seed: {}\n", random.below(1'000'000));
+  scenario += fmt::format("noise: {}%\noutages:\n", random.pick(std::array{0, 10, 60}));
+  if (scenario.find("machines:") != std::string::npos) {
+    scenario += fmt::format("  - {{machine: m1, start: {}, duration: 2}}\n", tenths(random, 0, 60));
+    scenario += "  - {machine: all, mean_up: 6, mean_down: 1, end: 40}\n";
+  }
+  if (scenario.starts_with("kind: lan")) scenario += "  - {link: all, mean_up: 8, mean_down: 1, end: 40}\n";
+  return scenario;
+}
+
 }  // namespace chromasim::test

@@ -2,9 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "core/planners/job_order.hpp"
 #include "core/policies/policy_table.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/random/disturbances.hpp"
+#include "scenarios/text/lines.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/yaml/record.hpp"
 
@@ -57,7 +62,36 @@ void add_planning_options(CLI::App& command, Options& options) {
   });
 }
 
-void add_dispatch_option(CLI::App& command, Options& options) {
+void add_compare_options(CLI::App& command, CompareOptions& options) {
+  constexpr std::int64_t most_replications = 10'000;
+  const auto for_each_name = [](const Field& list, const auto& visit) {
+    std::string names(list.text);
+    std::ranges::replace(names, ',', ' ');
+    for (const std::string_view name : words_of(names)) visit(name);
+  };
+  add_value(command, "--policies", "A,B,C", "Default: all that apply", [=, &options](const Field& value) {
+    for_each_name(value,
+                  [&](std::string_view name) { options.policies.emplace_back(find_policy(name).name); });
+  });
+  add_value(command, "--models", "A,B", "Compare across these execution models, or all",
+            [=, &options](const Field& value) {
+              std::set<Model> models;
+              if (value.text == "all") {
+                models = {Model::preemptive, Model::non_preemptive, Model::co_scheduling};
+              } else {
+                for_each_name(value, [&](std::string_view name) { models.insert(parse_model(name)); });
+              }
+              options.models.assign(models.begin(), models.end());
+            });
+  add_value(command, "--replications", "N", "Runs of each, with the seed counting up; gives 95% intervals",
+            [&](const Field& value) { options.replications = parse_whole(value, 1, most_replications); });
+}
+
+void add_simulation_options(CLI::App& command, Options& options) {
+  add_value(command, "--noise", "FRACTION", "The standard deviation of real lengths, such as 10%",
+            [&](const Field& value) { options.load.noise = parse_fraction(value); });
+  add_value(command, "--quantum", "SECONDS", "Of round-robin (default: a quarter of the mean length)",
+            [&](const Field& value) { options.quantum = to_seconds(parse_length(value)); });
   add_value(command, "--dispatch", "HOW",
             "order (default): a slice waits for those planned before it\nclock: it starts on time whatever "
             "else runs",

@@ -16,7 +16,8 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
 // Groups of options that several commands share.
 void add_scenario_arguments(CLI::App& command, Options& options);
 void add_planning_options(CLI::App& command, Options& options);
-void add_dispatch_option(CLI::App& command, Options& options);
+void add_compare_options(CLI::App& command, CompareOptions& options);
+void add_simulation_options(CLI::App& command, Options& options);
 void add_output_options(CLI::App& command, Options& options);
 void add_policy_option(CLI::App& command, Options& options);
 void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options);

@@ -19,6 +19,7 @@ class CommandLine {
     app_.allow_extras();  // They are refused below, with the nearest name.
     add_run();
     add_plan();
+    add_compare();
     add_check();
     add_describe();
     add_policies();
@@ -88,7 +89,7 @@ class CommandLine {
     add_scenario_arguments(command, options_);
     add_policy_option(command, options_);
     add_planning_options(command, options_);
-    add_dispatch_option(command, options_);
+    add_simulation_options(command, options_);
     add_output_options(command, options_);
   }
 
@@ -100,6 +101,18 @@ class CommandLine {
     add_scenario_arguments(command, options_);
     add_policy_option(command, options_);
     add_planning_options(command, options_);
+    add_output_options(command, options_);
+  }
+
+  void add_compare() {
+    CLI::App& command = add_command("compare", "Several policies on the same jobs, ranked",
+                                    {"compare scenarios/examples/busy-junction.yaml --replications 10",
+                                     "compare jobs.yaml --policies fifo,sjf,auto --models all --out results"},
+                                    [this] { return compare_command(options_, comparing_); });
+    add_scenario_arguments(command, options_);
+    add_compare_options(command, comparing_);
+    add_planning_options(command, options_);
+    add_simulation_options(command, options_);
     add_output_options(command, options_);
   }
 
@@ -150,6 +163,7 @@ class CommandLine {
       "chromasim"};
   std::map<const CLI::App*, std::function<ExitStatus()>> actions_;
   Options options_;
+  CompareOptions comparing_;
   std::string schedule_;
   std::string target_;
   std::string family_;

@@ -20,6 +20,7 @@ struct Options {
   std::string policy = "auto";
   PlanOptions planning;  ///< Its seed is the scenario's.
   Dispatch dispatch = Dispatch::order;
+  std::optional<double> quantum;
   std::optional<std::filesystem::path> out;
   bool json = false;
 
@@ -27,9 +28,16 @@ struct Options {
   bool is_watched = false;   ///< Whether planning shows its progress and answers Ctrl-C.
 };
 
+struct CompareOptions {
+  std::vector<std::string> policies;  ///< Empty: all that apply.
+  std::vector<Model> models;          ///< Empty: the scenario's.
+  std::size_t replications = 1;
+};
+
 ExitStatus run_command(const Options& options);
 ExitStatus plan_command(const Options& options);
 ExitStatus check_command(const Options& options, const std::filesystem::path& schedule);
+ExitStatus compare_command(Options options, const CompareOptions& comparing);
 ExitStatus describe_command(const Options& options);
 ExitStatus policies_command(const Options& options);
 ExitStatus generate_command(std::string_view family, const GenerateOptions& options,

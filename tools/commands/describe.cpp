@@ -103,7 +103,7 @@ std::string describe_policies(const Analysis& analysis, Json& json) {
 ExitStatus describe_command(const Options& options) {
   const Scenario scenario = load_scenario(options.scenario, options.load);
   print_warnings(scenario.warnings);
-  const Analysis analysis(scenario.problem);
+  const Analysis analysis(scenario.problem, scenario.environment.network.has_value());
   Description description{.json = {{"format", json_format},
                                    {"name", scenario.name},
                                    {"kind", scenario.kind},

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/bounds/lower_bound.hpp"
+#include "core/policies/policy_table.hpp"
 #include "tools/commands/planning_monitor.hpp"
 #include "tools/commands/stopwatch.hpp"
 
@@ -42,12 +44,16 @@ Outcome plan_scenario(const Scenario& scenario, const Options& options) {
 }
 
 Outcome run_scenario(const Scenario& scenario, const Options& options) {
-  Outcome outcome = make_plan(scenario, options);
+  const bool is_online = find_policy(options.policy).plan == nullptr;
+  Outcome outcome = is_online ? Outcome{.policy = options.policy} : make_plan(scenario, options);
   Stopwatch watch;
   outcome.execution =
-      simulate(scenario.problem, outcome.plan->schedule, scenario.environment, options.dispatch);
+      is_online ? simulate_online(scenario.problem, options.policy, scenario.environment,
+                                  {options.quantum, scenario.seed})
+                : simulate(scenario.problem, outcome.plan->schedule, scenario.environment, options.dispatch);
   outcome.timing.simulate = watch.lap();
   outcome.verdict = verify(scenario.problem, outcome.execution->trace);
+  if (is_online) outcome.lower_bound = best_lower_bound(Analysis(scenario.problem));
   outcome.timing.verify = watch.lap();
   return outcome;
 }

@@ -25,12 +25,21 @@ ExitStatus policies_command(const Options& options) {
   for (const Policy& policy : policy_table()) {
     const std::vector<std::string_view> models = models_of(policy);
     policies.push_back({{"name", policy.name},
-                        {"type", "planner"},
+                        {"type", policy.plan != nullptr ? "planner" : "dispatcher"},
                         {"summary", policy.summary},
                         {"models", models},
                         {"accepts", policy.accepts},
-                        {"guarantee", policy.promise}});
-    rows.push_back({std::string(policy.name), std::string(policy.summary)});
+                        {"guarantee", policy.promise},
+                        {"can_starve", policy.can_starve},
+                        {"keeps_exclusion", policy.keeps_exclusion},
+                        {"steers_by_max_wait", policy.keeps_max_wait}});
+    const bool begins_a_type =
+        policies.size() == 1 || policies.back()["type"] != policies[policies.size() - 2]["type"];
+    if (begins_a_type)
+      rows.insert(rows.end(), {{},
+                               {policy.plan != nullptr ? "Planners, which know all jobs in advance"
+                                                       : "Dispatchers, which see only what has arrived"}});
+    rows.push_back({fmt::format("  {}", policy.name), std::string(policy.summary)});
     rows.push_back({"", fmt::format("  models: {}; problems: {}",
                                     models.size() == 3 ? "all" : fmt::format("{}", fmt::join(models, ", ")),
                                     policy.accepts)});

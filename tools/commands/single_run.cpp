@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
 #include "scenarios/schedule_file.hpp"
@@ -37,6 +38,10 @@ class SingleRun {
   ExitStatus report(Outcome& outcome, const Trace& slices) const {
     outcome.timing.read = read_time_;
     if (outcome.plan) print_warnings(outcome.plan->warnings);
+    if (outcome.execution && !outcome.plan && find_policy(outcome.policy).keeps_max_wait &&
+        !outcome.verdict.no_starvation && outcome.execution->stuck.empty()) {
+      print_warnings(std::vector{outcome.policy + " put max_wait first, but could not keep it"});
+    }
     const std::string json = json_text(summary_json(scenario_, outcome));
     std::string text = options_.json ? json : summary_text(scenario_, outcome, slices);
     if (folder_) {

@@ -25,6 +25,7 @@ void add_policy(Json& summary, const Problem& problem, const Outcome& outcome) {
   summary["optimal"] = outcome.plan && outcome.plan->optimal;
   if (outcome.lower_bound) {
     summary["lower_bound"] = in_seconds(*outcome.lower_bound);
+    summary["mean_flow_bound"] = json_number(flow_bound(problem, *outcome.lower_bound));
     summary["gap"] = json_number(flow_gap(problem, outcome.verdict.metrics.mean_flow, *outcome.lower_bound));
   }
   if (outcome.plan && outcome.execution) {
@@ -72,6 +73,10 @@ Json summary_json(const Scenario& scenario, const Outcome& outcome) {
   if (!outcome.policy.empty()) add_policy(summary, problem, outcome);
   add_metrics(summary, outcome.verdict.metrics);
   add_checks(summary, problem, outcome.verdict);
+  if (outcome.execution) {
+    summary["interruptions"] = outcome.execution->interruptions;
+    summary["stuck"] = outcome.execution->stuck;
+  }
   const Timing& timing = outcome.timing;
   summary["timing"] = {
       {"read", timing.read}, {"plan", timing.plan}, {"simulate", timing.simulate}, {"verify", timing.verify}};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/model/score.hpp"
+#include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "tools/output/gantt.hpp"
 #include "tools/output/text_table.hpp"
@@ -29,6 +30,8 @@ std::string policy_lines(const Outcome& outcome) {
     rows.push_back({"Quality", outcome.plan->optimal
                                    ? "the plan is proven optimal"
                                    : "not proven optimal; guarantee: " + outcome.plan->guarantee});
+  } else {
+    rows.push_back({"Promise", std::string(find_policy(outcome.policy).promise)});
   }
   return text_table(rows);
 }
@@ -44,7 +47,10 @@ std::string figure_lines(const Problem& problem, const Outcome& outcome) {
       {"Makespan", seconds_text(metrics.makespan),
        fmt::format("at most {} at once", counted(metrics.peak_running, "job"))}};
   if (metrics.preemptions > 0) rows[4][2] += ", " + counted(metrics.preemptions, "preemption");
-  if (const std::optional<Cost> bound = outcome.lower_bound) {
+  if (outcome.execution && outcome.execution->interruptions > 0)
+    rows[4][2] += ", " + counted(outcome.execution->interruptions, "interruption");
+  if (const std::optional<Cost> bound = outcome.lower_bound;
+      bound && (!outcome.execution || outcome.execution->stuck.empty())) {
     const auto sum = static_cast<long double>(*bound);
     rows[0][2] = "lower bound " + seconds_text(units.weighted_seconds(sum));
     rows[1][2] = "lower bound " + seconds_text(units.seconds(sum / total_weight(problem)));
@@ -53,7 +59,8 @@ std::string figure_lines(const Problem& problem, const Outcome& outcome) {
   }
   if (outcome.plan) {
     const double planned = units.weighted_seconds(static_cast<long double>(outcome.plan->sum));
-    if (planned != metrics.sum_completion) rows[0][2] += ", planned " + seconds_text(planned);
+    if (planned != metrics.sum_completion)
+      rows[0][2] += (rows[0][2].empty() ? "planned " : ", planned ") + seconds_text(planned);
   }
   return text_table(rows, "lr");
 }
@@ -83,6 +90,12 @@ std::string check_lines(const Problem& problem, const Verdict& verdict) {
   return text;
 }
 
+std::string stuck_lines(const Outcome& outcome) {
+  if (!outcome.execution || outcome.execution->stuck.empty()) return "";
+  return fmt::format("\nThe run is stuck, so the figures are only of the jobs that ran.\n  {}\n",
+                     fmt::join(outcome.execution->stuck, "\n  "));
+}
+
 }  // namespace
 
 std::string headline(const Scenario& scenario) {
@@ -96,7 +109,8 @@ std::string headline(const Scenario& scenario) {
 std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices) {
   const std::string chart = text_gantt(scenario.problem, slices);
   return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(outcome),
-                     figure_lines(scenario.problem, outcome), check_lines(scenario.problem, outcome.verdict),
+                     figure_lines(scenario.problem, outcome),
+                     check_lines(scenario.problem, outcome.verdict) + stuck_lines(outcome),
                      chart.empty() ? "" : "\n" + chart);
 }
 

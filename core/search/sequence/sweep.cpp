@@ -84,7 +84,10 @@ void SequenceSweep::improve_part(int part, int parts, double heat, Random& rando
       const SequenceWindow window{std::span(own).subspan(first - offset, last - first),
                                   std::span(own).subspan(last - offset, behind),
                                   last + behind < size ? weight_passed_on(clock, last + behind, behind) : 0};
-      anneal_window(problem_, cap_, clock, window, heat, random, for_window);
+      const WindowStart start{[&](JobIndex job) { return clock.ready_time(job); },
+                              [&](JobIndex job) { return problem_.job(job).length; }, cap_,
+                              clock.first_free_machines(most_window_jobs)};
+      anneal_window(problem_, start, window, heat, random, for_window);
       budget.spend(for_window.spent());
     }
     if (last == end) break;

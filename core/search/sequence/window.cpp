@@ -109,9 +109,9 @@ class WindowWalk {
 
 }  // namespace
 
-void anneal_window(const Problem& problem, std::optional<int> cap, const SequenceClock& clock,
-                   SequenceWindow window, double heat, Random& random, Budget& budget) {
-  const WindowModel model(problem, cap, clock, window);
+void anneal_window(const Problem& problem, const WindowStart& start, SequenceWindow window, double heat,
+                   Random& random, Budget& budget) {
+  const WindowModel model(problem, start, window);
   const int movable = count_of(window.movable);
   const double affordable = std::min(1.0, std::sqrt(static_cast<double>(budget.steps_left() + 1) / movable /
                                                     steps_per_job_for_a_hot_window));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/search/annealing.hpp"
 #include "core/search/sequence/sequence.hpp"
 
@@ -14,8 +16,16 @@ struct SequenceWindow {
   double weight_passed_on = 0;  ///< Of jobs further back, added to each of `behind`.
 };
 
-/// Anneals the order of `window.movable`, in place. `clock` has run everything before it.
-void anneal_window(const Problem& problem, std::optional<int> cap, const SequenceClock& clock,
-                   SequenceWindow window, double heat, Random& random, Budget& budget);
+/// What a window starts from.
+struct WindowStart {
+  std::function<Ticks(JobIndex)> ready_time;  ///< As far as the jobs before the window are concerned.
+  std::function<Ticks(JobIndex)> length;
+  std::optional<int> cap;
+  std::vector<Ticks> machines;  ///< When the first ones are free, ascending. Empty without a cap.
+};
+
+/// Anneals the order of `window.movable`, in place.
+void anneal_window(const Problem& problem, const WindowStart& start, SequenceWindow window, double heat,
+                   Random& random, Budget& budget);
 
 }  // namespace chromasim::search

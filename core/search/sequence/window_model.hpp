@@ -25,21 +25,21 @@ struct Listing {
 /// The window's jobs, numbered from 0 in their first order, and the cost of any other order.
 class WindowModel {
  public:
-  WindowModel(const Problem& problem, std::optional<int> cap, const SequenceClock& clock,
-              const SequenceWindow& window)
-      : in_rounds_(problem.model() == Model::co_scheduling), cap_(cap.value_or(most_window_jobs)) {
+  WindowModel(const Problem& problem, const WindowStart& start, const SequenceWindow& window)
+      : in_rounds_(problem.model() == Model::co_scheduling), cap_(start.cap.value_or(most_window_jobs)) {
     for (const Turn& turn : window.movable) turns_.push_back(turn);
     turns_.insert(turns_.end(), window.behind.begin(), window.behind.end());
     std::vector<Ticks> releases;
-    for (const Turn& turn : turns_) releases.push_back(clock.ready_time(turn.job));
-    const std::vector<Ticks> machines = clock.first_free_machines(size());
+    for (const Turn& turn : turns_) releases.push_back(start.ready_time(turn.job));
+    const std::span<const Ticks> machines =
+        std::span(start.machines).first(std::min(start.machines.size(), turns_.size()));
     const Ticks origin = std::max(std::ranges::min(releases), machines.empty() ? 0 : machines.front());
     const auto since_origin = [&](Ticks time) { return static_cast<float>(time - origin); };
     for (const Ticks free : machines) machines_[machine_count_++] = since_origin(free);
     for (int index = 0; index < size(); ++index) {
       const Job& job = problem.job(turns_[index].job);
       release_[index] = since_origin(std::max(origin, releases[index]));
-      length_[index] = static_cast<float>(job.length);
+      length_[index] = static_cast<float>(start.length(turns_[index].job));
       deadline_[index] = since_origin(deadline_of(problem, turns_[index].job));
       weight_[index] =
           static_cast<double>(job.weight) + (index < count_of(window.movable) ? 0 : window.weight_passed_on);

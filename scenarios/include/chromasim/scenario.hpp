@@ -20,6 +20,7 @@ struct LoadOptions {
   std::optional<Model> model;
   std::optional<int> machines;
   std::optional<std::uint64_t> seed;
+  std::optional<double> noise;  ///< The standard deviation of real lengths, as a fraction of the planned.
 };
 
 struct Scenario {

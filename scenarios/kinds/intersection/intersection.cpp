@@ -10,6 +10,8 @@
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/kinds/intersection/movements.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/random/arrivals.hpp"
 
 namespace chromasim {
 namespace {
@@ -54,35 +56,37 @@ class IntersectionReader {
 
   void read_platoon(const Record& row) {
     const int movement = movements_.named(row.require("movement"));
-    const std::optional<Field> cars_field = row.find("cars");
-    const std::optional<Field> length = row.find("length");
     const std::optional<Field> lane = row.find("lane");
-    const int cars = cars_field ? static_cast<int>(parse_whole(*cars_field, 1, most_cars_in_a_platoon)) : 1;
-    add_job_row(draft_, row, length ? draft_.ticks().hold(parse_length(*length)) : cars * headway_,
-                cars * whole_weight, "p");
-    note_platoon(movement, lane ? lane->text : movements_.all()[movement].lane, cars);
+    const std::optional<Distribution> random_cars = Distribution::under(row, "cars", parse_positive);
+    const auto written_cars = static_cast<int>(
+        row.has("cars") && !random_cars ? parse_whole(row.require("cars"), 1, most_cars_in_a_platoon) : 1);
+    const DrawSize draw_length = row.has("length") ? length_of_row(draft_, row) : nullptr;
+    const auto draw_size = [&](Random& random) {
+      const int cars = random_cars ? random_cars->draw_count(random) : written_cars;
+      note_platoon(movement, lane ? lane->text : movements_.all()[movement].lane, cars);
+      return JobSize{draw_length ? draw_length(random).length : cars * headway_, cars * whole_weight};
+    };
+    add_job_row(draft_, row, draw_size, "p");
   }
 
   void read_demand(const YamlNode& demand) {
+    constexpr double seconds_in_an_hour = 3600;
     if (demand.type != YamlNode::Type::map)
       demand.where.fail("'demand' must map movements to vehicles an hour, such as {NBT: 420}");
-    const double duration = to_seconds(parse_length(scenario_.require("duration")));
+    const Nanoseconds duration = parse_length(scenario_.require("duration"));
     for (std::size_t at = 0; at < demand.children.size(); at += 2) {
       const Field id = scalar_field(*demand.children[at], "demand");
       const int movement = movements_.named(id);
-      const Field rate = scalar_field(*demand.children[at + 1], id.text);
-      const double per_hour = parse_real(rate);
-      if (per_hour < 0) rate.fail("but cannot be negative");
-      if (per_hour == 0) continue;
-      const double mean_gap = 3600 / per_hour;
-      draft_.ticks().resolve_gaps_of(from_seconds(mean_gap));
-      Random random = Random(draft_.settings().seed).stream("arrivals").stream(id.text);
-      double arrival = mean_gap * random.exponential();
-      for (int number = 1; arrival < duration; ++number) {
-        draft_.add_job(fmt::format("{}-{}", id.text, number),
-                       {.length = headway_, .arrival = from_seconds(arrival), .where = id.where});
+      const ArrivalProcess process{.where = id.where,
+                                   .rates = read_rates(*demand.children[at + 1], id.text, seconds_in_an_hour),
+                                   .until = duration};
+      const Random random = Random(draft_.settings().seed).stream("demand").stream(id.text);
+      int number = 0;
+      for (const Nanoseconds arrival :
+           draw_arrivals(process, random, draft_.ticks(), limits::jobs - draft_.job_count())) {
+        draft_.add_job(fmt::format("{}-{}", id.text, ++number),
+                       {.length = headway_, .arrival = arrival, .where = id.where});
         note_platoon(movement, movements_.all()[movement].lane, 1);
-        arrival += mean_gap * random.exponential();
       }
     }
   }
@@ -128,7 +132,7 @@ Kind intersection_kind() {
   return {"intersection",
           "platoon",
           {"layout", "drive", "stem", "movements", "conflicts", "headway", "clearance", "startup", "platoons",
-           "demand", "duration"},
+           "demand"},
           [](const Record& scenario, Draft& draft) { IntersectionReader(scenario, draft).read(); }};
 }
 

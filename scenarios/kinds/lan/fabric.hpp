@@ -26,4 +26,9 @@ class Fabric {
 /// From the scenario's `links`.
 std::unique_ptr<Fabric> topology_fabric(const Record& scenario, Draft& draft);
 
+/// From the scenario's `platform`.
+std::unique_ptr<Fabric> platform_fabric(const Record& scenario, Draft& draft);
+
+Keys session_keys();
+
 }  // namespace chromasim

@@ -7,6 +7,7 @@
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
+#include "scenarios/random/distribution.hpp"
 
 namespace chromasim {
 namespace {
@@ -17,25 +18,34 @@ Nanoseconds transfer_time(double bytes, const Route& route, const Network& netwo
   return std::max<Nanoseconds>(1, from_seconds(static_cast<long double>(bytes) / slowest + route.latency));
 }
 
+DrawSize size_of_session(const Record& row, const Route& route, const Network& network, Draft& draft) {
+  if (row.has("length")) return length_of_row(draft, row);
+  const std::optional<Distribution> sizes = Distribution::under(row, "size", parse_size);
+  const double written = sizes ? 0 : parse_size(row.require("size"));
+  return [&, sizes, written](Random& random) {
+    return JobSize{
+        draft.ticks().approximate(transfer_time(sizes ? sizes->draw(random) : written, route, network))};
+  };
+}
+
 void read_session(const Record& row, Fabric& fabric, Draft& draft) {
   row.forbid_both("size", "length");
   if (!row.has("size") && !row.has("length")) row.fail("needs a 'size' or a 'length'");
   const int route_index = fabric.route_of(row);
   Network& network = fabric.network();
   const Route& route = network.routes[route_index];
-  const Nanoseconds length =
-      row.has("length")
-          ? draft.ticks().hold(parse_length(row.require("length")))
-          : draft.ticks().approximate(transfer_time(parse_size(row.require("size")), route, network));
-  const JobIndex job = add_job_row(draft, row, length, whole_weight, "s");
-  network.route_of_job.push_back(route_index);
-  for (const int link : route.links) draft.add_claim({job, link, exclusive});
+  for (const JobIndex job : add_job_row(draft, row, size_of_session(row, route, network, draft), "s")) {
+    network.route_of_job.push_back(route_index);
+    for (const int link : route.links) {
+      if (!network.links[link].is_fat_pipe) draft.add_claim({job, link, exclusive});
+    }
+  }
 }
 
 void read_lan(const Record& scenario, Draft& draft) {
-  const std::unique_ptr<Fabric> fabric = topology_fabric(scenario, draft);
-  for_each_record(draft.reading(), scenario, "sessions", "session",
-                  with_job_keys({"from", "to", "size", "length", "route"}),
+  const std::unique_ptr<Fabric> fabric =
+      scenario.has("platform") ? platform_fabric(scenario, draft) : topology_fabric(scenario, draft);
+  for_each_record(draft.reading(), scenario, "sessions", "session", session_keys(),
                   [&](const Record& row) { read_session(row, *fabric, draft); });
   const Nanoseconds handover = written_time(draft, scenario, "handover", 0);
   for (int link = 0; link < count_of(fabric->network().links); ++link) draft.set_handover(link, handover);
@@ -44,6 +54,10 @@ void read_lan(const Record& scenario, Draft& draft) {
 }
 
 }  // namespace
+
+Keys session_keys() {
+  return with_job_keys({"from", "to", "size", "length", "route"});
+}
 
 Kind lan_kind() {
   return {"lan", "session", {"links", "nodes", "bandwidth", "duplex", "handover", "sessions"}, read_lan};

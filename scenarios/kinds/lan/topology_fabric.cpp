@@ -86,11 +86,13 @@ class TopologyFabric : public Fabric {
                                  link.bandwidth.value_or(default_bandwidth_.value_or(assumed_bandwidth))});
       details().link_of_resource.push_back(count_of(details().links));
     };
+    details().link_names.push_back(
+        link.id.empty() ? fmt::format("{}-{}", name_of(link.from), name_of(link.to)) : link.id);
     if (full_duplex_) {
       add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.from) : link.id, name_of(link.to)));
       add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.to) : link.id, name_of(link.from)));
     } else {
-      add_channel(link.id.empty() ? fmt::format("{}-{}", name_of(link.from), name_of(link.to)) : link.id);
+      add_channel(details().link_names.back());
     }
     details().links.emplace_back(link.from, link.to);
   }

@@ -3,8 +3,11 @@
 // Execution on SimGrid. Each call forks, since SimGrid allows one simulation in a process: call it while
 // no other thread of yours holds a lock.
 
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "chromasim/schedule.hpp"
@@ -16,7 +19,8 @@ inline constexpr int most_jobs_at_once = 25'000;
 
 struct NetworkLink {
   std::string name;
-  double bandwidth = 0;  ///< Bytes a second.
+  double bandwidth = 0;      ///< Bytes a second.
+  bool is_fat_pipe = false;  ///< Every transfer gets the whole bandwidth.
 };
 
 struct Route {
@@ -30,11 +34,23 @@ struct Network {
   std::vector<int> route_of_job;
 };
 
+/// A machine or link that is down over [start, end), in seconds. A job that it interrupts resumes later in
+/// the preemptive model, and starts again in the others.
+struct Outage {
+  enum class Of { machine, link };
+
+  Of of = Of::machine;
+  int index = 0;
+  double start = 0;
+  double end = std::numeric_limits<double>::infinity();
+};
+
 /// The world in which jobs run: all that the simulation knows and planners do not.
 struct Environment {
   std::vector<double> speeds;      ///< Of the first machines. The rest have speed 1.
   std::optional<Network> network;  ///< With it, jobs are transfers over their routes, not executions.
   std::vector<double> work;        ///< Seconds that each job really needs at speed 1. Empty: its length.
+  std::vector<Outage> outages;
 };
 
 enum class Dispatch {
@@ -43,11 +59,22 @@ enum class Dispatch {
 };
 
 struct Execution {
-  Trace trace;  ///< By start time, on SimGrid's clock.
+  Trace trace;                     ///< By start time, on SimGrid's clock.
+  std::vector<std::string> stuck;  ///< If the run could not go on: who waits for what.
+  int interruptions = 0;           ///< By outages.
 };
 
 /// Executes a schedule. Slices without a machine get one. Throws InputError above `most_jobs_at_once`.
 Execution simulate(const Problem& problem, const Schedule& schedule, const Environment& environment = {},
                    Dispatch dispatch = Dispatch::order);
+
+struct OnlineOptions {
+  std::optional<double> quantum;  ///< Of round-robin, in seconds.
+  std::uint64_t seed = 1;
+};
+
+/// Runs the online policy of that name. Throws InputError if there is none, or if it does not apply.
+Execution simulate_online(const Problem& problem, std::string_view policy,
+                          const Environment& environment = {}, const OnlineOptions& options = {});
 
 }  // namespace chromasim

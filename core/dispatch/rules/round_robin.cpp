@@ -1,0 +1,71 @@
+// First in, first out, but a job that has run for a quantum goes to the back of the line. Nobody starves.
+
+#include <cmath>
+
+#include "core/dispatch/online/list_rule.hpp"
+#include "core/dispatch/rules/rules.hpp"
+
+namespace chromasim {
+namespace {
+
+// The default quantum is this share of the mean length so far, and this many of the job's handovers at least.
+constexpr double quantum_in_mean_lengths = 0.25;
+constexpr Ticks quantum_in_handovers = 4;
+
+class RoundRobin : public ListRule {
+ public:
+  RoundRobin(const Problem& problem, Executor& executor, std::optional<double> quantum)
+      : ListRule(problem, executor), quantum_(quantum), turn_ends_(problem.job_count()) {}
+
+ private:
+  void on_ready(JobIndex job) override {
+    ++waiting_count_;
+    wait_in_line(job);
+  }
+
+  void on_start(JobIndex job) override {
+    --waiting_count_;
+    turn_ends_[job] = executor().now() + quantum_for(job);
+    timers_.emplace(turn_ends_[job], job);
+  }
+
+  double quantum_for(JobIndex job) const {
+    auto ticks = static_cast<Ticks>(std::ceil(
+        problem().units().ticks(quantum_.value_or(quantum_in_mean_lengths * mean_length())) - 1e-6L));
+    for (const Claim& claim : problem().claims_of(job)) {
+      if (!quantum_)
+        ticks = std::max(ticks, quantum_in_handovers * problem().resource(claim.resource).handover);
+    }
+    return seconds(std::max<Ticks>(1, ticks));
+  }
+
+  /// While nobody waits, a job runs on past its quantum, and makes way as soon as somebody does.
+  void choose() override {
+    ListRule::choose();
+    while (!timers_.empty()) {
+      const auto [time, job] = timers_.top();
+      const bool is_current = executor().is_running(job) && time == turn_ends_[job];
+      if (is_current && (waiting_count_ == 0 || !executor().has_come(time))) break;
+      timers_.pop();
+      if (!is_current) continue;
+      preempt(job);
+      on_ready(job);
+    }
+    ListRule::choose();
+    if (waiting_count_ > 0 && !timers_.empty()) executor().wake_at(timers_.top().first);
+  }
+
+  std::optional<double> quantum_;
+  std::vector<double> turn_ends_;
+  MinHeap<std::pair<double, JobIndex>> timers_;
+  int waiting_count_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Dispatcher> make_round_robin(const Problem& problem, Executor& executor,
+                                             const DispatchSettings& settings) {
+  return std::make_unique<RoundRobin>(problem, executor, settings.quantum);
+}
+
+}  // namespace chromasim

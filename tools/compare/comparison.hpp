@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/policies/policy_table.hpp"
+#include "tools/output/json.hpp"
+
+namespace chromasim {
+
+/// One policy in one model, and what its replications gave.
+struct Contestant {
+  const Policy* policy = nullptr;
+  Model model = Model::non_preemptive;
+  std::vector<Json> runs;  ///< The summary of each.
+  std::optional<std::string> error;
+};
+
+/// summary.json of `compare`: means and intervals, ranked, with the paired differences in mean flow time.
+Json comparison_json(const std::vector<Contestant>& contestants, const std::string& name, std::uint64_t seed);
+
+/// The other forms are made from that one.
+std::string comparison_text(const Json& comparison);
+std::string comparison_csv(const Json& comparison);
+
+}  // namespace chromasim

@@ -1,0 +1,139 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/support/text.hpp"
+#include "tools/compare/comparison.hpp"
+#include "tools/output/text_table.hpp"
+
+namespace chromasim {
+namespace {
+
+/// Three digits are what tell policies apart; the JSON has the rest.
+std::string brief(double number) {
+  if (number == 0 || std::abs(number) >= 1000) return rounded(std::round(number));
+  return fmt::format("{:.{}f}", number,
+                     std::clamp(2 - static_cast<int>(std::floor(std::log10(std::abs(number)))), 0, 4));
+}
+
+class ComparisonText {
+ public:
+  explicit ComparisonText(const Json& comparison) : comparison_(comparison), rows_(comparison["results"]) {
+    std::set<std::string> models;
+    for (const Json& row : rows_) models.insert(row["model"].get<std::string>());
+    spans_models_ = models.size() > 1;
+    const double best_flow = rows_.front().value("mean_flow", 1.0);
+    if (best_flow < 0.1) unit_ = best_flow < 1e-4 ? Unit{"microseconds", 1e6} : Unit{"milliseconds", 1e3};
+  }
+
+  std::string text() const {
+    const std::size_t replications = comparison_["replications"];
+    std::vector<TextRow> table{{"", "", "Mean", "Mean", "95%", "Longest", "", "Utili-", "Preemp-", "Gap to",
+                                "Planning,", "Mutual", "No"},
+                               {"", "Policy", "flow", "wait", "wait", "wait", "Makespan", "sation", "tions",
+                                "bound", "s", "exclusion", "starvation"}};
+    for (const Json& row : rows_) table.push_back(cells_of(row));
+    return fmt::format("{}{}, {}{}. Times are in {}.\n\n{}\n{}{}",
+                       printable(comparison_["name"].get<std::string>()),
+                       spans_models_ ? "" : ": " + rows_.front()["model"].get<std::string>(),
+                       counted(replications, "replication"), replications > 1 ? ", with 95% intervals" : "",
+                       unit_.name, text_table(table, "rlrrrrrrrrrll"), notes(), ties());
+  }
+
+ private:
+  struct Unit {
+    const char* name;
+    double in_a_second;
+  };
+
+  std::string label_of(const Json& row) const {
+    const std::string policy = row["policy"];
+    return spans_models_ ? fmt::format("{}, {}", policy, row["model"].get<std::string>()) : policy;
+  }
+
+  std::string time_of(const Json& row, const char* key, bool with_margin = false) const {
+    const double mean = row[key];
+    if (!with_margin || !row["intervals"].contains(key)) return brief(mean * unit_.in_a_second);
+    return fmt::format("{} ±{:.2g}", brief(mean * unit_.in_a_second),
+                       (row["intervals"][key][1].get<double>() - mean) * unit_.in_a_second);
+  }
+
+  TextRow cells_of(const Json& row) const {
+    const std::string label = label_of(row) + (row["knows_future"] == true ? " *" : "");
+    if (row.contains("error")) return {"", label, "no result"};
+    const bool keeps_exclusion = row["checks"]["mutual_exclusion"];
+    return {row["rank"].dump(),
+            label,
+            time_of(row, "mean_flow", true),
+            time_of(row, "mean_wait"),
+            time_of(row, "p95_wait"),
+            time_of(row, "longest_wait", true),
+            time_of(row, "makespan"),
+            fmt::format("{:.0f}%", 100 * row["utilisation"].get<double>()),
+            rounded(std::round(row["preemptions"].get<double>())),
+            row["optimal"] == true && row["gap"] == 0 ? "optimal" : percent_text(row["gap"]),
+            row["knows_future"] == true ? fmt::format("{:.2f}", row["timing"]["plan"].get<double>()) : "-",
+            keeps_exclusion                  ? "ok"
+            : row["keeps_exclusion"] == true ? "FAILED"
+                                             : "given up",
+            row["checks"]["no_starvation"] == true ? "ok" : "FAILED"};
+  }
+
+  std::string notes() const {
+    std::string text;
+    if (std::ranges::any_of(rows_, [](const Json& row) { return row["knows_future"] == true; }))
+      text += "* A planner: it knows all jobs in advance.\n";
+    for (const Json& row : rows_) {
+      if (row.contains("error")) {
+        text += fmt::format("{} has no result: {}\n", label_of(row), row["error"].get<std::string>());
+      } else if (row["checks"]["valid"] == false && row["keeps_exclusion"] == false) {
+        text += fmt::format(
+            "{} gives up mutual exclusion, so it is ranked below those that keep it, and the bound is not "
+            "for it.\n",
+            label_of(row));
+      } else if (row["checks"]["valid"] == false) {
+        const std::string how_often =
+            comparison_["replications"] > 1
+                ? fmt::format(" in {} of {}, first with seed {}", row["failed_replications"].dump(),
+                              comparison_["replications"].dump(), row["first_failed_seed"].dump())
+                : "";
+        text += fmt::format(
+            "{} failed{}: {}\n", label_of(row), how_often,
+            (row["stuck"].empty() ? row["violations"][0]["message"] : row["stuck"][0]).get<std::string>());
+      }
+    }
+    return text;
+  }
+
+  /// Each policy against the one ranked just above it.
+  std::string ties() const {
+    std::vector<TextRow> table;
+    for (const Json& difference : comparison_["differences"]) {
+      const auto is_above = [&](const Json& upper, const Json& lower) {
+        return label_of(upper) == label_of(difference["a"]) && label_of(lower) == label_of(difference["b"]);
+      };
+      if (std::adjacent_find(rows_.begin(), rows_.end(), is_above) == rows_.end()) continue;
+      const double mean = difference["mean_flow"];
+      table.push_back(
+          {fmt::format("  {} − {}", label_of(difference["b"]), label_of(difference["a"])),
+           brief(mean * unit_.in_a_second),
+           fmt::format("±{:.2g}", (difference["interval"][1].get<double>() - mean) * unit_.in_a_second),
+           difference["distinguishable"] == true ? "" : "cannot be told apart"});
+    }
+    return table.empty() ? "" : "\nPaired differences in mean flow time:\n" + text_table(table, "lr");
+  }
+
+  const Json& comparison_;
+  const Json& rows_;
+  bool spans_models_ = false;
+  Unit unit_{"seconds", 1};
+};
+
+}  // namespace
+
+std::string comparison_text(const Json& comparison) {
+  return ComparisonText(comparison).text();
+}
+
+}  // namespace chromasim

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace chromasim {
+
+struct RunAnswer {
+  std::string bytes;
+  std::optional<std::string> error;  ///< Why there is no answer: bad input, a fault or a crash.
+};
+
+/// Runs `task(index)` for each index below `count`, each in a process of its own and `width` at a time.
+/// `on_answer` is called here as each ends, in no particular order.
+void run_in_parallel(std::size_t count, int width, const std::function<std::string(std::size_t)>& task,
+                     const std::function<void(std::size_t, RunAnswer)>& on_answer);
+
+}  // namespace chromasim
