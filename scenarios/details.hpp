@@ -19,16 +19,28 @@ struct Movement {
   std::string id;
   std::string lane;
   std::vector<Point> path;  ///< From the stop line to the exit. Empty if the layout has no geometry.
+  int signal = -1;          ///< Its index in the state of a SUMO light, if it has one.
+  bool yields =
+      false;  ///< The signal covers connections that cross each other, so its green gives no priority.
+};
+
+/// The SUMO light that an intersection came from. Seconds.
+struct SumoLight {
+  std::string id;
+  double begin = 0;   ///< SUMO's time at our time zero.
+  double yellow = 0;  ///< The rest of the clearance is all-red.
+  double min_green = 0;
 };
 
 struct IntersectionDetails {
   std::vector<Movement> movements;
-  std::vector<std::pair<int, int>> conflicts;  ///< Distinct pairs, the lower movement first.
+  std::vector<std::pair<int, int>> conflicts;  ///< Distinct pairs, ascending, the lower movement first.
   std::vector<int> movement_of_job;
   std::vector<int> cars_of_job;
   double headway = 0;  ///< Seconds, like the next two.
   double clearance = 0;
   double startup = 0;
+  std::optional<SumoLight> light;
 };
 
 struct LanNode {
@@ -48,6 +60,7 @@ struct LanDetails {
 
 struct ForkTreeDetails {
   std::vector<JobIndex> parents;
+  std::vector<std::string> commands;  ///< For pictures. Any may be empty.
 };
 
 struct ScenarioDetails {

@@ -11,6 +11,7 @@ inline constexpr std::size_t jobs = 5'000'000;                   ///< Written an
 inline constexpr std::size_t relations = 50'000'000;             ///< Conflicts, claims and `after`, each.
 inline constexpr std::size_t machines = 1'000'000;
 inline constexpr std::size_t outages = 2'000'000;
+inline constexpr std::size_t signals = 1000;  ///< Of one SUMO light.
 inline constexpr std::size_t nesting = 64;
 inline constexpr std::size_t yaml_values = 10'000'000;  ///< With every alias expanded.
 

@@ -57,14 +57,6 @@ std::variant<Schedule, Trace> exact_if_possible(const std::vector<WrittenSlice>&
   return trace;
 }
 
-/// Digit for digit, since a double cannot hold every tick.
-std::string exact_seconds(Ticks ticks, const Units& units) {
-  const Nanoseconds time = Nanoseconds{ticks} * units.tick_nanoseconds;
-  if (time % one_second == 0) return fmt::format("{}", time / one_second);
-  std::string text = fmt::format("{}.{:09}", time / one_second, static_cast<int>(time % one_second));
-  return text.erase(text.find_last_not_of('0') + 1);
-}
-
 std::string machine_cell(const Problem& problem, MachineIndex machine) {
   return machine == no_machine ? "" : problem.machine_name(machine);
 }
@@ -90,8 +82,8 @@ std::string schedule_csv(const Problem& problem, const Schedule& schedule) {
   CsvWriter csv({"job", "start", "end", "machine"});
   for (const Slice& slice : schedule) {
     csv.text(problem.job(slice.job).id)
-        .text(exact_seconds(slice.start, problem.units()))
-        .text(exact_seconds(slice.end, problem.units()))
+        .text(exact_seconds(Nanoseconds{slice.start} * problem.units().tick_nanoseconds))
+        .text(exact_seconds(Nanoseconds{slice.end} * problem.units().tick_nanoseconds))
         .text(machine_cell(problem, slice.machine))
         .end_row();
   }

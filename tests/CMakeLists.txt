@@ -17,6 +17,9 @@ foreach(suite core sim scenarios end_to_end)
   add_test(NAME ${suite} COMMAND ${suite}_tests)
 endforeach()
 
+find_package(ZLIB REQUIRED)
+target_link_libraries(scenarios_tests PRIVATE ZLIB::ZLIB)
+
 add_dependencies(end_to_end_tests chromasim)
 target_link_libraries(end_to_end_tests PRIVATE chromasim_tools)
 target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")

@@ -15,4 +15,5 @@ if [[ $1 == throughput ]]; then
   install_missing python3-simpy3
   build bare_simgrid
 fi
+if [[ $1 == sumo ]]; then install_missing sumo; fi
 exec /usr/bin/python3 "$script" "${@:2}"

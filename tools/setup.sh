@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_folder=$root/build
 
 build_packages=(g++ cmake make pkg-config libsimgrid-dev libyaml-cpp-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev zlib1g-dev libboost-dev)
+  nlohmann-json3-dev libpugixml-dev zlib1g-dev libboost-dev)
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 test_packages=(catch2)
 

@@ -34,6 +34,10 @@ std::optional<Ticks> conflict_gap(const Problem& problem, JobIndex a, JobIndex b
 /// The earliest start of each job that arrivals and `after` allow.
 std::vector<Ticks> earliest_starts(const Problem& problem);
 
+/// Numbers the jobs so that those with the same claims and no explicit edge, which any blocker stops alike,
+/// have the same number.
+std::vector<int> kinship_of(const Problem& problem);
+
 /// Splits the jobs into chains of `after`, such as the lanes of an intersection. A chain runs one at a time.
 std::vector<int> chains_of(const Problem& problem);
 

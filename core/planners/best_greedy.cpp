@@ -55,32 +55,33 @@ Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_eno
   const Problem& problem = analysis.problem();
   const Placer::Search search =
       problem.job_count() > most_jobs_placed_thoroughly ? Placer::Search::hasty : Placer::Search::thorough;
-  std::vector<Model> models{problem.model()};
-  if (problem.model() == Model::preemptive) models.push_back(Model::non_preemptive);
-
   Coloring best;
   Score best_score;
-  const auto is_done_after = [&](const std::vector<JobIndex>& jobs, std::string_view order) {
-    for (const Model model : models) {
-      const Budget::Clock::time_point began = Budget::Clock::now();
-      Schedule schedule = first_fit(analysis, model, jobs, search);
-      const Score score = score_of(problem, schedule);
-      if (best.slices.empty() || score < best_score) {
-        best_score = score;
-        best.slices = std::move(schedule);
-        best.method = fmt::format("{} in {} order", greedy_name(model), order);
-      }
-      const std::chrono::nanoseconds taken = Budget::Clock::now() - began;
-      if (best_score <= Score{.sum = good_enough} || !budget.has_time_for(2 * taken.count())) return true;
+  const auto is_done_after = [&](const std::vector<JobIndex>& jobs, std::string_view order, Model model) {
+    const Budget::Clock::time_point began = Budget::Clock::now();
+    Schedule schedule = first_fit(analysis, model, jobs, search);
+    const Score score = score_of(problem, schedule);
+    if (best.slices.empty() || score < best_score) {
+      best_score = score;
+      best.slices = std::move(schedule);
+      best.method = fmt::format("{} in {} order", greedy_name(model), order);
     }
-    return false;
+    const std::chrono::nanoseconds taken = Budget::Clock::now() - began;
+    return best_score <= Score{.sum = good_enough} || !budget.has_time_for(2 * taken.count());
   };
-  for (const Order order : distinct_orders(analysis.features())) {
-    if (is_done_after(ordered_jobs(analysis, order, seed), order_name(order))) return best;
+  const std::vector<Order> orders = distinct_orders(analysis.features());
+  for (const Order order : orders) {
+    if (is_done_after(ordered_jobs(analysis, order, seed), order_name(order), problem.model())) return best;
   }
-  models.resize(1);
   for (const double factor : length_factors) {
-    if (!analysis.features().arrivals || is_done_after(blended_order(analysis, factor), "blended")) break;
+    if (analysis.features().arrivals &&
+        is_done_after(blended_order(analysis, factor), "blended", problem.model()))
+      return best;
+  }
+  for (const Order order : orders) {
+    if (problem.model() != Model::preemptive ||
+        is_done_after(ordered_jobs(analysis, order, seed), order_name(order), Model::non_preemptive))
+      break;
   }
   return best;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/search/breeding.hpp"
+#include "core/search/chain_beam.hpp"
 #include "core/search/coloring/evolution.hpp"
 #include "core/search/methods.hpp"
 
@@ -21,6 +22,8 @@ constexpr double least_steps_for_a_walk = 100'000;
 /// Setting a walk up and scoring its result, for each slice. Under a time limit that much is kept in hand.
 constexpr Steps overhead_per_slice = 600;
 constexpr double share_for_coloring_before_preemption = 0.7;
+constexpr double share_for_a_beam = 0.5;
+constexpr Steps least_beam_steps_per_job = 3000;
 
 /// For problems too large to breed. Each method at each heat has a trial on the best schedule, and from then
 /// on the one that last gained fastest goes next.
@@ -88,6 +91,13 @@ Schedule improve_by_search(const PlanRequest& request, Schedule start, Cost lowe
     return slice.start % request.features().longest == 0 && slice.end % request.features().longest == 0;
   });
   search::Incumbent incumbent(request, std::move(start), lower_bound);
+  Budget for_beam = budget.share(search::share_for_a_beam);
+  if (budget.has_time_for(search::least_beam_steps_per_job * request.problem().job_count())) {
+    if (std::optional<Schedule> built = plan_chains_by_beam(request.problem(), for_beam))
+      incumbent.offer(incumbent.scored(std::move(*built)));
+  }
+  budget.spend(for_beam.spent());
+
   bool is_covered = false;
   if (is_in_slots && search::suits_evolution(analysis)) {
     is_covered = request.problem().model() != Model::preemptive || request.features().longest == 1;

@@ -50,7 +50,8 @@ Metrics measure(const Audit& audit) {
     metrics.longest_wait = std::max(metrics.longest_wait, waits.back().first);
     metrics.makespan = std::max(metrics.makespan, audit.seconds(completion));
     for (std::size_t next = 1; next < stints.size(); ++next) {
-      if (audit.is_before(stints[next - 1].end, stints[next].start)) ++metrics.preemptions;
+      const Stint& previous = stints[next - 1];
+      if (!previous.lost && audit.is_before(previous.end, stints[next].start)) ++metrics.preemptions;
     }
   }
   if (waits.empty()) return metrics;

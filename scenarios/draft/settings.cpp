@@ -7,10 +7,10 @@
 #include "core/model/machine_names.hpp"
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
+#include "scenarios/import/networks/platform.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/random/disturbances.hpp"
 #include "scenarios/text/name_index.hpp"
-#include "sim/simgrid/platform_file.hpp"
 
 namespace chromasim {
 namespace {
@@ -53,7 +53,7 @@ MachineSettings read_machines(const YamlNode& node) {
 /// A length is the time on the fastest host, so that hosts which are all alike keep to the plan.
 MachineSettings machines_of_platform(Reading& reading, const Field& path) {
   const SourceFile file = reading.open_text(path_named_by(path), path.where);
-  PlatformFacts facts = inspect_platform(*file.name, file.content);
+  PlatformFacts facts = read_platform(file);
   if (facts.hosts.empty()) file.whole().fail("the platform has no hosts");
   const double fastest = std::ranges::max(facts.speeds);
   for (double& speed : facts.speeds) {
@@ -71,6 +71,7 @@ void apply_overrides(Settings& settings, const LoadOptions& options) {
   settings.model = options.model.value_or(settings.model);
   settings.seed = options.seed.value_or(settings.seed);
   settings.noise = options.noise.value_or(settings.noise);
+  settings.import = options.import;
   if (!options.machines) return;
   if (*options.machines < 1) throw InputError("there must be at least one machine");
   MachineSettings& machines = settings.machines;
@@ -81,13 +82,14 @@ void apply_overrides(Settings& settings, const LoadOptions& options) {
   }
 }
 
+}  // namespace
+
 std::string name_of_file(Location file) {
-  std::filesystem::path name = std::filesystem::path(*file.file).filename();
+  std::filesystem::path name = std::filesystem::absolute(*file.file).lexically_normal();
+  name = name.has_filename() ? name.filename() : name.parent_path().filename();
   if (name.extension() == ".gz") name = name.stem();
   return name.stem().string();
 }
-
-}  // namespace
 
 Keys with_common_keys(Keys own) {
   own.insert(own.begin(), {"kind", "version", "name", "model", "machines", "platform", "max_wait", "seed",

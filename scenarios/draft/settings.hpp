@@ -22,7 +22,11 @@ struct Settings {
   std::optional<Nanoseconds> duration;  ///< Of generated arrivals.
   double noise = 0;
   std::uint64_t seed = 1;
+  ImportOptions import;
 };
+
+/// Without its folder and extension.
+std::string name_of_file(Location file);
 
 /// `own` and the keys of every kind.
 Keys with_common_keys(Keys own);

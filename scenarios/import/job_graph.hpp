@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scenarios/draft/draft.hpp"
+#include "scenarios/write/scenario_document.hpp"
 
 namespace chromasim {
 
@@ -16,6 +17,7 @@ struct JobGraph {
   std::vector<std::pair<int, int>> edges;  ///< Perhaps repeated, and never a loop.
 };
 
+void write_job_graph(const JobGraph& graph, ScenarioDocument& document);
 void add_job_graph(const JobGraph& graph, Draft& draft);
 
 }  // namespace chromasim

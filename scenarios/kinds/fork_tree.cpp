@@ -34,11 +34,14 @@ void refuse_cycles(const Draft& draft, const std::vector<JobIndex>& parents) {
 
 void read_fork_tree(const Record& scenario, Draft& draft) {
   std::vector<std::string> parent_ids;
-  for_each_record(draft.reading(), scenario, "processes", "process", with_job_keys({"parent", "length"}),
-                  [&](const Record& row) {
+  std::vector<std::string> commands;
+  for_each_record(draft.reading(), scenario, "processes", "process",
+                  with_job_keys({"parent", "length", "command"}), [&](const Record& row) {
                     add_job_row(draft, row, length_of_row(draft, row));
                     const std::optional<Field> parent = row.find("parent");
                     parent_ids.resize(draft.job_count(), std::string(parent ? parent->text : ""));
+                    const std::optional<Field> command = row.find("command");
+                    commands.resize(draft.job_count(), std::string(command ? command->text : ""));
                   });
 
   std::vector<JobIndex> parents(parent_ids.size(), no_job);
@@ -54,7 +57,7 @@ void read_fork_tree(const Record& scenario, Draft& draft) {
   for (JobIndex job = 0; job < draft.job_count(); ++job) {
     if (parents[job] != no_job) draft.add_conflict(job, parents[job], draft.job(job).where);
   }
-  draft.details().of_kind = ForkTreeDetails{std::move(parents)};
+  draft.details().of_kind = ForkTreeDetails{std::move(parents), std::move(commands)};
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include <fmt/format.h>
 #include "core/support/text.hpp"
 
 namespace chromasim {
@@ -92,6 +93,12 @@ Nanoseconds parse_signed_time(const Field& field) {
 
 Nanoseconds from_seconds(long double seconds) {
   return static_cast<Nanoseconds>(std::ceil(std::min(seconds * 1e9L, 1e30L) * (1 - 1e-15L)));
+}
+
+std::string exact_seconds(Nanoseconds time) {
+  if (time % one_second == 0) return fmt::format("{}", time / one_second);
+  std::string text = fmt::format("{}.{:09}", time / one_second, static_cast<int>(time % one_second));
+  return text.erase(text.find_last_not_of('0') + 1);
 }
 
 Nanoseconds parse_time(const Field& field) {

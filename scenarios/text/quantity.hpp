@@ -2,6 +2,7 @@
 
 // Numbers with units.
 
+#include <string>
 #include "scenarios/text/number.hpp"
 
 namespace chromasim {
@@ -15,6 +16,8 @@ inline double to_seconds(Nanoseconds time) {
 }
 /// Rounded up, but not because of floating-point dust.
 Nanoseconds from_seconds(long double seconds);
+/// Seconds, digit for digit: a double cannot hold every tick.
+std::string exact_seconds(Nanoseconds time);
 
 /// 0 or more. A bare number is seconds.
 Nanoseconds parse_time(const Field& field);

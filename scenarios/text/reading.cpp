@@ -56,6 +56,8 @@ std::string read_unpacked(gzFile stream, Location file) {
 }  // namespace
 
 SourceFile Reading::open_bytes(const fs::path& path, Location named_at) {
+  if (const auto provided = provided_.find(path.string()); provided != provided_.end())
+    return {&provided->first, provided->second};
   std::error_code error;
   if (fs::is_directory(path, error)) fail_to_open(path, named_at, "this is a folder, not a file");
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzopen(path.c_str(), "rb"), gzclose);
@@ -79,9 +81,38 @@ SourceFile Reading::decode(SourceFile bytes) {
   return {bytes.name, std::move(decoded.text)};
 }
 
+void Reading::provide(std::vector<TextFile> files, Location source) {
+  source_ = source;
+  for (TextFile& file : files) provided_[file.name] = std::move(file.content);
+}
+
+InputError Reading::blamed_on_source(const InputError& error) const {
+  return provided_.contains(error.file()) ? InputError(*source_.file, 0, error.cause()) : error;
+}
+
 void Reading::warn(Location where, const std::string& message) {
-  std::string warning = InputError(where.file != nullptr ? *where.file : "", where.line, message).what();
-  if (std::ranges::find(warnings_, warning) == warnings_.end()) warnings_.push_back(std::move(warning));
+  const InputError warning =
+      blamed_on_source({where.file != nullptr ? *where.file : "", where.line, message});
+  const auto is_same = [&](const InputError& other) {
+    return std::string_view(other.what()) == warning.what();
+  };
+  if (std::ranges::none_of(warnings_, is_same)) warnings_.push_back(warning);
+}
+
+std::vector<std::string> Reading::warnings() const {
+  std::vector<std::string> texts;
+  for (const InputError& warning : warnings_) texts.emplace_back(warning.what());
+  return texts;
+}
+
+std::vector<std::string> Reading::assumptions() const {
+  std::vector<std::string> texts;
+  for (const InputError& warning : warnings_) texts.push_back(warning.cause());
+  return texts;
+}
+
+std::vector<fs::path> Reading::files() const {
+  return {names_.begin(), names_.end()};
 }
 
 fs::path path_named_by(const Field& field) {

@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "scenarios/text/field.hpp"
+#include "scenarios/text/text_file.hpp"
 
 namespace chromasim {
 
@@ -23,18 +25,29 @@ class Reading {
   /// Unpacks gzip. A file that cannot be read is blamed on `named_at`, where another file names it.
   SourceFile open_bytes(const std::filesystem::path& path, Location named_at = {});
   SourceFile decode(SourceFile bytes);
+  /// Only names it, for messages about the files in it as a whole.
+  SourceFile open_folder(const std::filesystem::path& path) { return {&names_.emplace_back(path.string())}; }
   SourceFile open_text(const std::filesystem::path& path, Location named_at = {}) {
     return decode(open_bytes(path, named_at));
   }
 
-  void warn(Location where, const std::string& message);
+  /// Makes an imported scenario readable as if it were beside `source`, which is blamed for what it holds.
+  void provide(std::vector<TextFile> files, Location source);
+  /// The same error, unless it is in a provided file.
+  InputError blamed_on_source(const InputError& error) const;
 
-  const std::vector<std::string>& warnings() const { return warnings_; }
-  std::vector<std::filesystem::path> files() const { return {names_.begin(), names_.end()}; }
+  /// A repeat is dropped.
+  void warn(Location where, const std::string& message);
+  std::vector<std::string> warnings() const;
+  /// The warnings without their places.
+  std::vector<std::string> assumptions() const;
+  std::vector<std::filesystem::path> files() const;
 
  private:
   std::deque<std::string> names_;
-  std::vector<std::string> warnings_;
+  std::vector<InputError> warnings_;
+  std::map<std::string, std::string> provided_;
+  Location source_;
 };
 
 /// The file that a field names, relative to the file that the field is in.

@@ -30,6 +30,10 @@ class Scratch {
 };
 
 std::string read_file(const std::filesystem::path& path);
+/// The path of a file in tests/samples.
+inline std::string sample(const std::string& name) {
+  return SOURCE_FOLDER "/tests/samples/" + name;
+}
 JobIndex job_called(const Problem& problem, std::string_view id);
 
 }  // namespace chromasim::test

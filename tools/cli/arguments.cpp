@@ -21,16 +21,46 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
   return command.add_option_function<std::string>(name, on_value, help)->type_name(type);
 }
 
+namespace {
+
+void add_import_options(CLI::App& command, ImportOptions& options) {
+  const char* group = "For imported files";
+  const auto add_text = [&](const char* name, const char* type, const char* help,
+                            std::optional<std::string>& text) {
+    add_value(command, name, type, help, [&](const Field& value) { text = value.text; })->group(group);
+  };
+  const auto add_seconds = [&](const char* name, const char* help, std::optional<double>& seconds) {
+    add_value(command, name, "SECONDS", help, [&](const Field& value) {
+      seconds = to_seconds(parse_time(value));
+    })->group(group);
+  };
+  add_text("--tls", "ID", "SUMO: the traffic light, where there are several", options.tls);
+  add_value(command, "--routes", "A,B", "SUMO: the route files", [&](const Field& value) {
+    for (const std::string_view path : split(value.text, ",")) options.routes.emplace_back(path);
+  })->group(group);
+  add_seconds("--yellow", "SUMO: default 3", options.yellow);
+  add_seconds("--all-red", "SUMO: after each yellow; default 0", options.all_red);
+  add_seconds("--min-green", "SUMO: default 5", options.min_green);
+  add_text("--intersection", "ID", "Counts: default the first", options.intersection);
+  add_text("--date", "DATE", "Counts: as in the sheet, or 2025-11-18; default the first", options.date);
+  add_text("--hours", "FROM-TO", "Counts and SUMO: such as 7-9 or 07:00-08:30", options.hours);
+  command.add_flag("--arrivals", options.arrivals, "strace and ps: start times become arrivals")
+      ->group(group);
+}
+
+}  // namespace
+
 void add_scenario_arguments(CLI::App& command, Options& options) {
-  add_value(command, "SCENARIO", "", "A YAML scenario, or a DIMACS graph", [&](const Field& value) {
-    options.scenario = value.text;
-  })->required();
+  add_value(command, "SCENARIO", "", "A YAML scenario, or any file that `import` reads",
+            [&](const Field& value) { options.scenario = value.text; })
+      ->required();
   add_value(command, "--model", "MODEL", "preemptive, non-preemptive or co-scheduling",
             [&](const Field& value) { options.load.model = parse_model(value.text); });
   add_value(command, "--machines", "N", "At most N jobs run at once",
             [&](const Field& value) { options.load.machines = parse_whole(value, 1, limits::machines); });
   add_value(command, "--seed", "N", "Of every random draw (default: the scenario's, or 1)",
             [&](const Field& value) { options.load.seed = parse_seed(value); });
+  add_import_options(command, options.load.import);
 }
 
 void add_policy_option(CLI::App& command, Options& options) {

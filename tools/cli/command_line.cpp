@@ -23,6 +23,7 @@ class CommandLine {
     add_check();
     add_describe();
     add_policies();
+    add_import();
     add_generate();
     app_.footer(
         "Examples:\n"
@@ -139,6 +140,21 @@ class CommandLine {
     add_command("policies", "List the policies", {"policies --json"}, [this] {
       return policies_command(options_);
     }).add_flag("--json", options_.json, "Print JSON");
+  }
+
+  void add_import() {
+    CLI::App& command =
+        add_command("import", "Write a foreign file as an editable scenario",
+                    {"import city.sumocfg --tls J3 -o junction.yaml",
+                     "import counts.csv --intersection 1 --date 2025-11-18 --hours 7-9 -o morning.yaml",
+                     "import build.strace --arrivals -o build.yaml"},
+                    [this] { return import_command(options_, target_); });
+    add_scenario_arguments(command, options_);
+    command.get_option("SCENARIO")
+        ->description(
+            "SUMO, turning-movement counts, GraphML, GML, an edge list,\nDIMACS, SNDlib, a SimGrid platform, "
+            "strace or ps");
+    add_target_option(command);
   }
 
   void add_generate() {

@@ -40,6 +40,7 @@ ExitStatus check_command(const Options& options, const std::filesystem::path& sc
 ExitStatus compare_command(Options options, const CompareOptions& comparing);
 ExitStatus describe_command(const Options& options);
 ExitStatus policies_command(const Options& options);
+ExitStatus import_command(const Options& options, const std::filesystem::path& out);
 ExitStatus generate_command(std::string_view family, const GenerateOptions& options,
                             const std::filesystem::path& out);
 

@@ -1,20 +1,24 @@
 // The commands whose result is a scenario.
-
 #include <fmt/format.h>
 
 #include "core/support/text.hpp"
+#include "scenarios/import/import.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/output/console.hpp"
 #include "tools/output/output_folder.hpp"
 
 namespace chromasim {
+
 namespace {
 
-void write_document(ScenarioDocument document, const std::filesystem::path& out,
-                    std::vector<std::filesystem::path> inputs) {
+std::string file_name_of(const std::filesystem::path& out) {
   if (!out.has_filename())
     throw InputError(out.string(), 0, "give the name of a file, such as scenario.yaml");
-  const std::vector<TextFile> files = document.take_files(out.filename().string());
+  return out.filename().string();
+}
+
+void write_scenario(const std::vector<TextFile>& files, const std::filesystem::path& out,
+                    std::vector<std::filesystem::path> inputs) {
   OutputFolder(out.parent_path(), std::move(inputs)).write(files);
   for (const TextFile& file : files)
     print_result(fmt::format("Wrote {}\n", printable((out.parent_path() / file.name).string())));
@@ -22,9 +26,17 @@ void write_document(ScenarioDocument document, const std::filesystem::path& out,
 
 }  // namespace
 
+ExitStatus import_command(const Options& options, const std::filesystem::path& out) {
+  const ImportedScenario imported =
+      import_scenario(options.scenario, options.load, out.parent_path() / file_name_of(out));
+  print_warnings(imported.warnings);
+  write_scenario(imported.files, out, imported.inputs);
+  return all_well;
+}
+
 ExitStatus generate_command(std::string_view family, const GenerateOptions& options,
                             const std::filesystem::path& out) {
-  write_document(generate_scenario(family, options), out, {});
+  write_scenario(generate_scenario(family, options).take_files(file_name_of(out)), out, {});
   return all_well;
 }
 

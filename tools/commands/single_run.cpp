@@ -5,6 +5,7 @@
 #include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
+#include "scenarios/export/signal_program.hpp"
 #include "scenarios/schedule_file.hpp"
 #include "tools/commands/evaluation.hpp"
 #include "tools/commands/stopwatch.hpp"
@@ -60,6 +61,9 @@ class SingleRun {
       files.push_back({"schedule.csv", schedule_csv(scenario_.problem, outcome.plan->schedule)});
     if (outcome.execution)
       files.push_back({"trace.csv", trace_csv(scenario_.problem, outcome.execution->trace)});
+    const auto* intersection = details_of<IntersectionDetails>(scenario_);
+    if (outcome.execution && intersection != nullptr && intersection->light)
+      files.push_back({"signals.add.xml", signal_program_xml(*intersection, outcome.execution->trace)});
     return files;
   }
 

@@ -11,10 +11,11 @@ namespace chromasim {
 namespace {
 
 /// Three digits are what tell policies apart; the JSON has the rest.
-std::string brief(double number) {
+std::string brief(double number, int digits = 3) {
   if (number == 0 || std::abs(number) >= 1000) return rounded(std::round(number));
-  return fmt::format("{:.{}f}", number,
-                     std::clamp(2 - static_cast<int>(std::floor(std::log10(std::abs(number)))), 0, 4));
+  return fmt::format(
+      "{:.{}f}", number,
+      std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(number)))), 0, 4));
 }
 
 class ComparisonText {
@@ -55,8 +56,8 @@ class ComparisonText {
   std::string time_of(const Json& row, const char* key, bool with_margin = false) const {
     const double mean = row[key];
     if (!with_margin || !row["intervals"].contains(key)) return brief(mean * unit_.in_a_second);
-    return fmt::format("{} ±{:.2g}", brief(mean * unit_.in_a_second),
-                       (row["intervals"][key][1].get<double>() - mean) * unit_.in_a_second);
+    return fmt::format("{} ±{}", brief(mean * unit_.in_a_second),
+                       brief((row["intervals"][key][1].get<double>() - mean) * unit_.in_a_second, 2));
   }
 
   TextRow cells_of(const Json& row) const {
@@ -118,7 +119,7 @@ class ComparisonText {
       table.push_back(
           {fmt::format("  {} − {}", label_of(difference["b"]), label_of(difference["a"])),
            brief(mean * unit_.in_a_second),
-           fmt::format("±{:.2g}", (difference["interval"][1].get<double>() - mean) * unit_.in_a_second),
+           fmt::format("±{}", brief((difference["interval"][1].get<double>() - mean) * unit_.in_a_second, 2)),
            difference["distinguishable"] == true ? "" : "cannot be told apart"});
     }
     return table.empty() ? "" : "\nPaired differences in mean flow time:\n" + text_table(table, "lr");

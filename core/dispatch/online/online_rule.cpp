@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "core/model/features.hpp"
 #include "core/support/containers.hpp"
 
 namespace chromasim {
@@ -56,29 +57,6 @@ void OnlineRule::preempt(JobIndex job) {
 void OnlineRule::release(JobIndex job) {
   occupancy_.release(job, executor_.now());
   on_release(job);
-}
-
-std::vector<int> kinship_of(const Problem& problem) {
-  const auto hash = [&](JobIndex job) {
-    std::size_t value = 0;
-    for (const Claim& claim : problem.claims_of(job))
-      value = (value * 1'000'003 + claim.resource) * 31 + claim.group;
-    return value;
-  };
-  const auto are_kin = [&](JobIndex a, JobIndex b) {
-    return std::ranges::equal(problem.claims_of(a), problem.claims_of(b), [](const Claim& x, const Claim& y) {
-      return x.resource == y.resource && x.group == y.group;
-    });
-  };
-  std::unordered_map<JobIndex, int, decltype(hash), decltype(are_kin)> numbers(0, hash, are_kin);
-  std::vector<int> kinship;
-  int count = 0;
-  for (JobIndex job = 0; job < problem.job_count(); ++job) {
-    kinship.push_back(problem.neighbours(job).empty() ? numbers.try_emplace(job, count).first->second
-                                                      : count);
-    if (kinship.back() == count) ++count;
-  }
-  return kinship;
 }
 
 }  // namespace chromasim

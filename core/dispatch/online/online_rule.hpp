@@ -5,6 +5,7 @@
 
 #include "core/dispatch/dispatcher.hpp"
 #include "core/dispatch/online/occupancy.hpp"
+#include "core/model/features.hpp"
 
 namespace chromasim {
 
@@ -57,9 +58,5 @@ class OnlineRule : public Dispatcher {
   Ticks length_seen_ = 0;
   Ticks longest_seen_ = 0;
 };
-
-/// Numbers the jobs so that those with the same claims and no explicit edge, which any blocker stops alike,
-/// have the same number.
-std::vector<int> kinship_of(const Problem& problem);
 
 }  // namespace chromasim

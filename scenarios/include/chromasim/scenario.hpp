@@ -15,12 +15,26 @@ namespace chromasim {
 /// What only reports and exporters need of a scenario's kind. Not part of the public interface.
 struct ScenarioDetails;
 
+/// Which part of a foreign file to read, and how. One that does not apply gets a warning.
+struct ImportOptions {
+  std::optional<std::string> tls;             ///< SUMO: the traffic light.
+  std::vector<std::filesystem::path> routes;  ///< SUMO: route files, in place of the configuration's.
+  std::optional<double> yellow;               ///< SUMO: seconds, like the next two.
+  std::optional<double> all_red;
+  std::optional<double> min_green;
+  std::optional<std::string> intersection;  ///< Count sheets.
+  std::optional<std::string> date;          ///< Count sheets: as the sheet writes it, or as 2025-11-18.
+  std::optional<std::string> hours;         ///< Count sheets and SUMO: such as 7-9 or 07:00-08:30.
+  bool arrivals = false;                    ///< strace and ps: recorded start times become arrivals.
+};
+
 /// Each overrides what the file says.
 struct LoadOptions {
   std::optional<Model> model;
   std::optional<int> machines;
   std::optional<std::uint64_t> seed;
   std::optional<double> noise;  ///< The standard deviation of real lengths, as a fraction of the planned.
+  ImportOptions import;
 };
 
 struct Scenario {

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 
+#include <map>
 #include "core/support/containers.hpp"
 #include "core/support/random.hpp"
+#include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/kinds/intersection/movements.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -33,14 +35,17 @@ class IntersectionReader {
                     with_job_keys({"movement", "cars", "lane", "length"}),
                     [&](const Record& row) { read_platoon(row); });
     if (const YamlNode* demand = scenario_.node("demand")) read_demand(*demand);
+    for_each_record(draft_.reading(), scenario_, "counts", "count", {"movement", "start", "duration", "cars"},
+                    [&](const Record& row) { read_count(row); });
 
-    const Nanoseconds clearance = written_time(draft_, scenario_, "clearance", default_clearance);
+    Nanoseconds clearance = written_time(draft_, scenario_, "clearance", default_clearance);
+    if (scenario_.has("tls")) details_.light = read_light(clearance);
     const Nanoseconds startup = written_time(draft_, scenario_, "startup", 0);
+    details_.movements = movements_.all();
+    details_.conflicts = movements_.conflicts();
     claim_crossings(clearance + startup);
     queue_in_lanes();
 
-    details_.movements = movements_.all();
-    details_.conflicts = movements_.conflicts();
     details_.headway = to_seconds(headway_);
     details_.clearance = to_seconds(clearance);
     details_.startup = to_seconds(startup);
@@ -91,6 +96,50 @@ class IntersectionReader {
     }
   }
 
+  /// Exactly so many cars, at uniform times: a Poisson process, given its count.
+  void read_count(const Record& row) {
+    constexpr Nanoseconds grain = one_second / 1000;
+    const int movement = movements_.named(row.require("movement"));
+    const Movement& facts = movements_.all()[movement];
+    const Nanoseconds start = written_time(draft_, row, "start", 0);
+    const Nanoseconds duration = std::min(parse_length(row.require("duration")), INT64_MAX * grain);
+    Random random =
+        Random(draft_.settings().seed).stream("counts").stream(facts.id).stream(exact_seconds(start));
+    std::vector<Nanoseconds> arrivals(parse_whole(row.require("cars"), 0, limits::jobs));
+    for (Nanoseconds& arrival : arrivals)
+      arrival =
+          draft_.ticks().hold(start + random.below(static_cast<std::int64_t>(duration / grain)) * grain);
+    std::ranges::sort(arrivals);
+    for (const Nanoseconds arrival : arrivals) {
+      draft_.add_job(fmt::format("{}.{}", facts.id, ++counted_cars_[movement]),
+                     {.length = headway_, .arrival = arrival, .where = row.where()});
+      note_platoon(movement, facts.lane, 1);
+    }
+  }
+
+  /// The user's --yellow and --all-red change the clearance, which is their sum.
+  SumoLight read_light(Nanoseconds& clearance) {
+    const ImportOptions& options = draft_.settings().import;
+    const auto seconds_under = [&](std::string_view key, Nanoseconds otherwise) {
+      return to_seconds(scenario_.has(key) ? parse_time(scenario_.require(key)) : otherwise);
+    };
+    const double yellow = seconds_under("yellow", clearance);
+    if (yellow > to_seconds(clearance))
+      scenario_.require("yellow").fail("but the clearance includes it, so cannot be shorter");
+    SumoLight light{.id = std::string(scenario_.require("tls").text),
+                    .begin = seconds_under("begin", 0),
+                    .yellow = options.yellow.value_or(yellow),
+                    .min_green = options.min_green.value_or(seconds_under("min_green", 0))};
+    if (options.yellow || options.all_red)
+      clearance = draft_.ticks().hold(
+          from_seconds(light.yellow + options.all_red.value_or(to_seconds(clearance) - yellow)));
+    for (const Movement& movement : movements_.all()) {
+      if (movement.signal < 0)
+        scenario_.require("tls").fail(fmt::format("but movement {} has no 'signal'", in_quotes(movement.id)));
+    }
+    return light;
+  }
+
   void claim_crossings(Nanoseconds handover) {
     const std::vector<Movement>& movements = movements_.all();
     std::vector<std::vector<Claim>> claims_of_movement(movements.size());
@@ -123,6 +172,7 @@ class IntersectionReader {
   Nanoseconds headway_ = default_headway;
   NameIndex lanes_;
   std::vector<int> lane_of_job_;
+  std::map<int, int> counted_cars_;
   IntersectionDetails details_;
 };
 
@@ -132,7 +182,7 @@ Kind intersection_kind() {
   return {"intersection",
           "platoon",
           {"layout", "drive", "stem", "movements", "conflicts", "headway", "clearance", "startup", "platoons",
-           "demand"},
+           "demand", "counts", "tls", "begin", "yellow", "min_green"},
           [](const Record& scenario, Draft& draft) { IntersectionReader(scenario, draft).read(); }};
 }
 

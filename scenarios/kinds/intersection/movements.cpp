@@ -6,6 +6,8 @@
 
 #include "core/support/text.hpp"
 #include "scenarios/kinds/intersection/layout.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/lines.hpp"
 #include "scenarios/text/number.hpp"
 
 namespace chromasim {
@@ -13,12 +15,13 @@ namespace chromasim {
 Movements::Movements(Reading& reading, const Record& scenario) {
   if (scenario.has("layout") || !scenario.has("movements")) read_layout(scenario);
   NameIndex listed;
-  for_each_record(reading, scenario, "movements", "movement", {"id", "lane", "path"}, [&](const Record& row) {
-    const std::string_view id = row.require("id").text;
-    if (!listed.add(id).is_new)
-      row.where().fail(fmt::format("the movement id {} is repeated", in_quotes(id)));
-    read_movement(row);
-  });
+  for_each_record(reading, scenario, "movements", "movement", {"id", "lane", "path", "signal", "yields"},
+                  [&](const Record& row) {
+                    const std::string_view id = row.require("id").text;
+                    if (!listed.add(id).is_new)
+                      row.where().fail(fmt::format("the movement id {} is repeated", in_quotes(id)));
+                    read_movement(row);
+                  });
   for_each_pair(reading, scenario, "conflicts", [&](const Field& a, const Field& b) {
     const int first = named(a);
     const int second = named(b);
@@ -54,7 +57,17 @@ void Movements::read_movement(const Record& row) {
   Movement& movement = movements_[index];
   if (const std::optional<Field> lane = row.find("lane")) movement.lane = lane->text;
 
-  const std::vector<Field> path = row.list("path");
+  if (const std::optional<Field> signal = row.find("signal"))
+    movement.signal = static_cast<int>(parse_whole(*signal, 0, limits::signals - 1));
+  if (const std::optional<Field> yields = row.find("yields")) movement.yields = parse_flag(*yields);
+
+  std::vector<Field> path;
+  for (Field field : row.list("path")) {
+    for (const std::string_view word : words_of(field.text)) {
+      field.text = word;
+      path.push_back(field);
+    }
+  }
   if (path.empty()) return;
   if (path.size() < 4 || path.size() % 2 != 0)
     row.where().fail(path[0].label() + " must list x and y of two points or more");

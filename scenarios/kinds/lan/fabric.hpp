@@ -23,7 +23,7 @@ class Fabric {
   LanDetails details_;
 };
 
-/// From the scenario's `links`.
+/// From the scenario's `topology` and `links`.
 std::unique_ptr<Fabric> topology_fabric(const Record& scenario, Draft& draft);
 
 /// From the scenario's `platform`.

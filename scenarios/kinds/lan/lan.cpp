@@ -60,7 +60,10 @@ Keys session_keys() {
 }
 
 Kind lan_kind() {
-  return {"lan", "session", {"links", "nodes", "bandwidth", "duplex", "handover", "sessions"}, read_lan};
+  return {"lan",
+          "session",
+          {"links", "topology", "nodes", "bandwidth", "duplex", "handover", "sessions"},
+          read_lan};
 }
 
 }  // namespace chromasim

@@ -7,8 +7,8 @@
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
+#include "scenarios/import/networks/platform.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
-#include "sim/simgrid/platform_file.hpp"
 
 namespace chromasim {
 namespace {
@@ -16,7 +16,8 @@ namespace {
 class PlatformFabric : public Fabric {
  public:
   PlatformFabric(const Record& scenario, Draft& draft) {
-    for (const char* key : {"links", "nodes", "duplex", "bandwidth"}) scenario.forbid_both("platform", key);
+    for (const char* key : {"links", "topology", "nodes", "duplex", "bandwidth"})
+      scenario.forbid_both("platform", key);
     // SimGrid runs in another process, so all routes are asked for at once.
     std::vector<std::pair<std::string, std::string>> pairs;
     for_each_record(draft.reading(), scenario, "sessions", "session", session_keys(),
@@ -28,7 +29,7 @@ class PlatformFabric : public Fabric {
                     });
     const Field path = scenario.require("platform");
     const SourceFile file = draft.reading().open_text(path_named_by(path), path.where);
-    PlatformFacts facts = inspect_platform(*file.name, file.content, pairs);
+    PlatformFacts facts = read_platform(file, pairs);
 
     for (const std::string& host : facts.hosts) {
       hosts_.add(host);

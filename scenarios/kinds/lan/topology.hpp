@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "scenarios/details.hpp"
 #include "scenarios/text/name_index.hpp"
 #include "scenarios/text/quantity.hpp"
@@ -23,6 +24,7 @@ struct Topology {
   NameIndex nodes;
   std::vector<std::optional<Point>> positions;  ///< Of the first nodes.
   std::vector<TopologyLink> links;
+  std::map<std::string, int, std::less<>> other_names;  ///< The ids of nodes that go by their labels.
 };
 
 }  // namespace chromasim

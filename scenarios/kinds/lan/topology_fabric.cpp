@@ -5,6 +5,7 @@
 
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
+#include "scenarios/import/formats.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
 #include "scenarios/kinds/lan/router.hpp"
 
@@ -40,12 +41,16 @@ void read_node(const Record& row, Topology& topology) {
 
 Topology read_topology_of(const Record& scenario, Draft& draft) {
   Topology topology;
+  if (const std::optional<Field> file = scenario.find("topology"))
+    topology = read_topology_file(draft.reading(), *file);
+  for (const TopologyLink& link : topology.links) draft.ticks().hold(link.latency);
   for_each_record(draft.reading(), scenario, "nodes", "node", {"id", "x", "y"},
                   [&](const Record& row) { read_node(row, topology); });
   NameIndex link_ids;
   for_each_record(draft.reading(), scenario, "links", "link", {"from", "to", "bandwidth", "latency", "id"},
                   [&](const Record& row) { read_link(row, topology, link_ids, draft); });
-  if (topology.links.empty()) scenario.where().fail("a lan needs 'links'");
+  if (topology.links.empty())
+    scenario.where().fail("a lan needs 'links', a 'topology' with links, or a 'platform'");
   return topology;
 }
 
@@ -99,6 +104,8 @@ class TopologyFabric : public Fabric {
 
   int node_named(const Field& name) const {
     if (const std::optional<int> node = topology_.nodes.find(name.text)) return *node;
+    if (const auto node = topology_.other_names.find(name.text); node != topology_.other_names.end())
+      return node->second;
     name.where.fail(fmt::format("unknown node {} in {}{}", in_quotes(name.text), name.label(),
                                 topology_.nodes.hint_for(name.text)));
   }

@@ -1,4 +1,4 @@
-#include "scenarios/import/dimacs.hpp"
+#include "scenarios/import/graphs/dimacs.hpp"
 
 #include <fmt/format.h>
 

@@ -1,0 +1,247 @@
+#include <algorithm>
+#include <numeric>
+#include <unordered_set>
+
+#include "core/model/features.hpp"
+#include "core/search/chain_beam.hpp"
+#include "core/support/containers.hpp"
+
+namespace chromasim {
+
+namespace {
+
+constexpr int most_chains = 64;
+constexpr int most_kinds_of_job = 128;
+constexpr double widest_beam = 2000;
+constexpr double most_beam_states = 2e7;
+constexpr Ticks no_conflict = -1;
+
+/// One chain, with sums that give the delay to all its jobs in O(log n).
+class Chain {
+ public:
+  Chain(const Problem& problem, JobIndex first) {
+    Ticks work = 0;
+    for (std::span<const JobIndex> next(&first, 1); !next.empty(); next = problem.successors(next[0])) {
+      const Job& job = problem.job(next[0]);
+      jobs_.push_back(next[0]);
+      work_before_.push_back(work);
+      idle_before_.push_back(std::max(idle_before_.empty() ? 0 : idle_before_.back(), job.arrival - work));
+      weight_sums_.push_back(weight_sums_.back() + static_cast<double>(job.weight));
+      idle_sums_.push_back(idle_sums_.back() +
+                           static_cast<double>(job.weight) * static_cast<double>(idle_before_.back()));
+      work += job.length;
+    }
+  }
+
+  int size() const { return count_of(jobs_); }
+  JobIndex job(int place) const { return jobs_[place]; }
+
+  /// Weighted, to that one job, against a chain that nothing else hinders.
+  double own_delay(int place, Ticks start) const {
+    return (weight_sums_[place + 1] - weight_sums_[place]) *
+           static_cast<double>(start - work_before_[place] - idle_before_[place]);
+  }
+
+  /// The same for it and all behind it, as far as the gaps between arrivals do not absorb it.
+  double delay_from(int place, Ticks start) const {
+    const Ticks idle = start - work_before_[place];
+    int reach = 1;
+    while (place + reach < size() && idle_before_[place + reach] < idle) reach *= 2;
+    const auto end = std::lower_bound(idle_before_.begin() + place + reach / 2,
+                                      idle_before_.begin() + std::min(size(), place + reach), idle) -
+                     idle_before_.begin();
+    return static_cast<double>(idle) * (weight_sums_[end] - weight_sums_[place]) -
+           (idle_sums_[end] - idle_sums_[place]);
+  }
+
+ private:
+  std::vector<JobIndex> jobs_;
+  std::vector<Ticks> work_before_;
+  std::vector<Ticks> idle_before_;
+  std::vector<double> weight_sums_{0};
+  std::vector<double> idle_sums_{0};
+};
+
+struct PartialSchedule {
+  std::vector<int> heads;  ///< The next place in each chain.
+  std::vector<Ticks> chain_free;
+  std::vector<Ticks> kind_free;
+  double delay = 0;
+};
+
+/// A partial schedule with one more job.
+struct Extension {
+  double rank = 0;
+  int parent = 0;
+  int chain = 0;
+  std::uint64_t likeness = 0;  ///< Equal where the same jobs are done and the same chains are held up.
+};
+
+class ChainBeam {
+ public:
+  ChainBeam(const Problem& problem, std::vector<Chain> chains, std::vector<int> kind_of)
+      : problem_(problem), chains_(std::move(chains)), kind_of_(std::move(kind_of)), starts_(chains_.size()) {
+    // Two of each kind where it has two, since no job conflicts with itself.
+    std::vector<JobIndex> firsts(std::ranges::max(kind_of_) + 1, no_job);
+    std::vector<JobIndex> lasts(firsts.size());
+    for (JobIndex job = 0; job < problem.job_count(); ++job) {
+      if (firsts[kind_of_[job]] == no_job) firsts[kind_of_[job]] = job;
+      lasts[kind_of_[job]] = job;
+    }
+    for (const JobIndex a : firsts) {
+      std::vector<Ticks>& row = gaps_.emplace_back();
+      for (const JobIndex b : lasts) row.push_back(conflict_gap(problem, a, b).value_or(no_conflict));
+    }
+  }
+
+  Schedule run(Budget& budget) {
+    const PartialSchedule empty{std::vector<int>(chains_.size()), std::vector<Ticks>(chains_.size()),
+                                std::vector<Ticks>(gaps_.size())};
+    std::vector<PartialSchedule> beam{empty};
+    std::vector<PartialSchedule> next;
+    History history;
+    for (int left = problem_.job_count(); left > 0; --left) {
+      extensions_.clear();
+      for (int parent = 0; parent < count_of(beam); ++parent) extend(beam[parent], parent);
+      budget.spend(std::ssize(extensions_) * (80 + 10 * std::ssize(chains_)));
+      states_ += static_cast<double>(beam.size());
+      keep_best(width_for(left, budget));
+      next.resize(extensions_.size());
+      history.emplace_back();
+      for (const Extension& extension : extensions_) {
+        PartialSchedule& child = next[history.back().size()] = beam[extension.parent];
+        append(child, extension.chain);
+        history.back().push_back(
+            {static_cast<std::uint16_t>(extension.parent), static_cast<std::uint16_t>(extension.chain)});
+      }
+      std::swap(beam, next);
+    }
+    return replay(history, empty);
+  }
+
+ private:
+  struct Step {
+    std::uint16_t parent = 0;
+    std::uint16_t chain = 0;
+  };
+  using History = std::vector<std::vector<Step>>;
+
+  std::size_t width_for(int jobs_left, const Budget& budget) const {
+    const double steps_per_state = static_cast<double>(budget.spent() + 1) / states_;
+    const double affordable = static_cast<double>(budget.steps_left()) / jobs_left / steps_per_state;
+    return static_cast<std::size_t>(
+        std::max(1.0, std::min({affordable, widest_beam, most_beam_states / problem_.job_count()})));
+  }
+
+  bool is_open(const PartialSchedule& state, int chain) const {
+    return state.heads[chain] < chains_[chain].size();
+  }
+  JobIndex head(const PartialSchedule& state, int chain) const {
+    return chains_[chain].job(state.heads[chain]);
+  }
+  Ticks earliest(const PartialSchedule& state, int chain, JobIndex job) const {
+    return std::max({problem_.job(job).arrival, state.chain_free[chain], state.kind_free[kind_of_[job]]});
+  }
+
+  Slice append(PartialSchedule& state, int chain) const {
+    const JobIndex job = head(state, chain);
+    const Ticks start = earliest(state, chain, job);
+    const Ticks end = state.chain_free[chain] = start + problem_.job(job).length;
+    state.delay += chains_[chain].own_delay(state.heads[chain]++, start);
+    for (std::size_t kind = 0; kind < gaps_.size(); ++kind) {
+      if (const Ticks gap = gaps_[kind_of_[job]][kind]; gap != no_conflict)
+        state.kind_free[kind] = std::max(state.kind_free[kind], end + gap);
+    }
+    return {job, start, end};
+  }
+
+  void extend(const PartialSchedule& state, int parent) {
+    std::pair<Ticks, int> first_end{INT64_MAX, 0};
+    for (int chain = 0; chain < count_of(chains_); ++chain) {
+      if (!is_open(state, chain)) continue;
+      starts_[chain] = earliest(state, chain, head(state, chain));
+      first_end = std::min(first_end, {starts_[chain] + problem_.job(head(state, chain)).length, chain});
+    }
+    const auto [end, first] = first_end;
+    for (int chain = 0; chain < count_of(chains_); ++chain) {
+      if (!is_open(state, chain)) continue;
+      const Ticks gap = gaps_[kind_of_[head(state, first)]][kind_of_[head(state, chain)]];
+      if (chain == first || (gap != no_conflict && starts_[chain] < end + gap))
+        extensions_.push_back(ranked(state, parent, chain));
+    }
+  }
+
+  /// Without building it: most are dropped. Needs `starts_` of the state.
+  Extension ranked(const PartialSchedule& state, int parent, int taken) const {
+    constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15;
+    const JobIndex job = head(state, taken);
+    const Ticks end = starts_[taken] + problem_.job(job).length;
+    const std::vector<Ticks>& gaps = gaps_[kind_of_[job]];
+    Extension extension{state.delay + chains_[taken].own_delay(state.heads[taken], starts_[taken]), parent,
+                        taken};
+    for (int chain = 0; chain < count_of(chains_); ++chain) {
+      const int place = state.heads[chain] + (chain == taken ? 1 : 0);
+      bool is_held_up = false;
+      if (place < chains_[chain].size()) {
+        const JobIndex next = chains_[chain].job(place);
+        Ticks start = chain == taken ? std::max(end, earliest(state, chain, next)) : starts_[chain];
+        if (const Ticks gap = gaps[kind_of_[next]]; gap != no_conflict) start = std::max(start, end + gap);
+        extension.rank += chains_[chain].delay_from(place, start);
+        is_held_up = start > std::max(end, problem_.job(next).arrival);
+      }
+      extension.likeness =
+          (extension.likeness + 2 * static_cast<std::uint64_t>(place) + (is_held_up ? 1 : 0)) * mixer;
+    }
+    return extension;
+  }
+
+  /// Only the best of those that are alike, or the beam would fill with one idea.
+  void keep_best(std::size_t width) {
+    std::ranges::sort(extensions_, {}, [](const Extension& extension) {
+      return std::tie(extension.rank, extension.parent, extension.chain);
+    });
+    seen_.clear();
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < extensions_.size() && kept < width; ++at) {
+      if (seen_.insert(extensions_[at].likeness).second) extensions_[kept++] = extensions_[at];
+    }
+    extensions_.resize(kept);
+  }
+
+  Schedule replay(const History& history, PartialSchedule state) const {
+    std::vector<int> order(history.size());
+    for (int depth = count_of(history) - 1, index = 0; depth >= 0; index = history[depth--][index].parent)
+      order[depth] = history[depth][index].chain;
+    Schedule schedule;
+    for (const int chain : order) schedule.push_back(append(state, chain));
+    return schedule;
+  }
+
+  const Problem& problem_;
+  std::vector<Chain> chains_;
+  std::vector<int> kind_of_;
+  std::vector<std::vector<Ticks>> gaps_;  // Between two kinds.
+  std::vector<Ticks> starts_;
+  std::vector<Extension> extensions_;
+  std::unordered_set<std::uint64_t> seen_;
+  double states_ = 0;
+};
+
+}  // namespace
+
+std::optional<Schedule> plan_chains_by_beam(const Problem& problem, Budget& budget) {
+  const Features features = features_of(problem);
+  if (!features.after || features.cap || problem.edge_count() > 0 || problem.model() == Model::co_scheduling)
+    return std::nullopt;
+  std::vector<Chain> chains;
+  for (JobIndex job = 0; job < problem.job_count(); ++job) {
+    if (problem.predecessors(job).size() > 1 || problem.successors(job).size() > 1) return std::nullopt;
+    if (problem.predecessors(job).empty()) chains.emplace_back(problem, job);
+    if (count_of(chains) > most_chains) return std::nullopt;
+  }
+  std::vector<int> kind_of = kinship_of(problem);
+  if (std::ranges::max(kind_of) >= most_kinds_of_job) return std::nullopt;
+  return ChainBeam(problem, std::move(chains), std::move(kind_of)).run(budget);
+}
+
+}  // namespace chromasim

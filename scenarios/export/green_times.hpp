@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "chromasim/schedule.hpp"
+#include "scenarios/details.hpp"
+
+namespace chromasim {
+
+/// For each movement, whether it has green in each second. Between the greens of two foes there is always the
+/// clearance, and no green is shorter than the light's minimum.
+using GreenTimes = std::vector<std::vector<bool>>;
+
+/// The greens that the platoons of a trace need, widened as far as their foes allow.
+GreenTimes green_times(const IntersectionDetails& intersection, const Trace& trace);
+
+/// The foes of each movement.
+std::vector<std::vector<int>> foes_of_movements(const IntersectionDetails& intersection);
+/// SUMO steps by whole seconds, so each timing is rounded up to one.
+int whole_seconds(double seconds);
+
+}  // namespace chromasim

@@ -1,0 +1,122 @@
+#include <fmt/format.h>
+#include <array>
+#include <set>
+
+#include "scenarios/import/graphs/graph_files.hpp"
+#include "scenarios/limits.hpp"
+#include "scenarios/text/csv_reader.hpp"
+#include "scenarios/text/lines.hpp"
+
+namespace chromasim {
+
+namespace {
+
+using Cells = std::vector<std::string>;
+
+/// Of one line. Empty for a comment.
+Cells cells_of_edge(std::string_view line, Location where) {
+  line =
+      trimmed(line.substr(0, std::min(line.find(" {"), line.find(" #"))));  // networkx appends a dictionary.
+  if (line.empty() || line[0] == '#' || line[0] == '%') return {};
+  std::size_t separator = line.find_first_of(";\t");
+  if (separator == std::string_view::npos) separator = line.find(',');
+  const SourceFile row{where.file, std::string(line)};
+  CsvRows rows(row, separator == std::string_view::npos ? ' ' : line[separator]);
+  try {
+    rows.next();
+  } catch (const InputError& error) {
+    where.fail(error.cause());
+  }
+  Cells cells(rows.cells().begin(), rows.cells().end());
+  if (rows.separator() == '\t') std::erase(cells, "");
+  return cells;
+}
+
+bool is_edge_header(const Cells& cells) {
+  constexpr std::array headers{"source target", "from to", "src dst", "node1 node2", "source destination"};
+  return cells.size() >= 2 && std::ranges::count(headers, lower_case(cells[0] + " " + cells[1])) > 0;
+}
+
+bool is_plain_edge(const Cells& cells) {
+  const auto is_number = [](const std::string& cell) {
+    return cell.find_first_not_of("0123456789.,+-eE") == std::string::npos;
+  };
+  return cells.size() >= 2 && !cells[0].empty() && !cells[0].ends_with(':') && cells[0] != "-" &&
+         std::all_of(cells.begin() + 2, cells.end(), is_number);
+}
+
+struct EdgeListStart {
+  int line = 0;  ///< Of the header or the first edge.
+  bool has_header = false;
+};
+
+/// Any two words make an edge, so without a header the names must be numbers, or some must recur.
+std::optional<EdgeListStart> find_edges(std::string_view text) {
+  constexpr std::size_t rows_sampled = 200;
+  std::vector<std::pair<int, Cells>> rows;
+  for (Lines lines(text); rows.size() < rows_sampled && lines.next();) {
+    try {
+      if (Cells cells = cells_of_edge(lines.text(), {}); !cells.empty())
+        rows.emplace_back(lines.number(), std::move(cells));
+    } catch (const InputError&) {
+      break;
+    }
+  }
+  constexpr std::size_t most_title_rows = 3;
+  for (std::size_t row = 0; row < rows.size() && row <= most_title_rows; ++row) {
+    if (is_edge_header(rows[row].second)) return EdgeListStart{rows[row].first, true};
+  }
+  std::set<std::string> names;
+  std::size_t edges = 0;
+  for (; edges < rows.size() && is_plain_edge(rows[edges].second); ++edges)
+    names.insert({rows[edges].second[0], rows[edges].second[1]});
+  if (edges == 0 || 2 * edges < rows.size()) return std::nullopt;
+  if (names.size() == 2 * edges && !std::ranges::all_of(names, is_digits)) return std::nullopt;
+  // `a,b` heads our own lists of conflicts, but is an edge where those names recur.
+  const auto names_a_or_b = [](const auto& row) {
+    return std::ranges::count(row.second, "a") + std::ranges::count(row.second, "b") > 0;
+  };
+  return EdgeListStart{rows[0].first, rows[0].second == Cells{"a", "b"} &&
+                                          std::none_of(rows.begin() + 1, rows.end(), names_a_or_b)};
+}
+
+}  // namespace
+
+bool looks_like_edge_list(std::string_view text) {
+  return find_edges(text).has_value();
+}
+
+AttributedGraph read_edge_list(Reading& reading, const SourceFile& file) {
+  const EdgeListStart start = find_edges(file.content).value_or(EdgeListStart{});
+  AttributedGraph graph{.file = file.whole()};
+  NameIndex nodes;
+  Cells header;
+  for (Lines lines(file.content); lines.next();) {
+    const Location where = file.at(lines.number());
+    const Cells cells = lines.number() < start.line ? Cells() : cells_of_edge(lines.text(), where);
+    if (cells.empty()) continue;
+    if (start.has_header && header.empty()) {
+      header = cells;
+      continue;
+    }
+    if (cells.size() < 2 || cells[0].empty() || cells[1].empty())
+      where.fail("an edge needs two names; is the file cut short?");
+    if (!start.has_header && !is_plain_edge(cells))
+      where.fail("an edge is two names, and perhaps numbers after them");
+    if (graph.edges.size() == limits::jobs)
+      where.fail(fmt::format("the edge list passes the limit of {} lines; write it as DIMACS",
+                             grouped(limits::jobs)));
+    GraphElement& edge =
+        graph.edges.emplace_back(GraphElement{.where = where, .source = cells[0], .target = cells[1]});
+    for (std::size_t column = 2; column < std::min(cells.size(), header.size()); ++column)
+      edge.attributes[lower_case(header[column])] = cells[column];
+    if (cells.size() > std::max<std::size_t>(2, header.size()))
+      reading.warn(file.whole(), "what follows the two names of an edge is ignored");
+    for (const std::string& name : {cells[0], cells[1]}) {
+      if (nodes.add(name).is_new) graph.nodes.push_back({.where = where, .id = name});
+    }
+  }
+  return graph;
+}
+
+}  // namespace chromasim

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "scenarios/import/source.hpp"
+#include "scenarios/write/scenario_document.hpp"
+#include "sim/simgrid/platform_file.hpp"
+
+namespace chromasim {
+
+bool looks_like_platform(std::string_view text);
+/// A platform has no traffic, so each host gets a session to the next.
+void convert_platform(const Source& source, ScenarioDocument& document);
+
+/// What SimGrid makes of the file, once it is known to be whole and to be a platform.
+PlatformFacts read_platform(const SourceFile& file,
+                            const std::vector<std::pair<std::string, std::string>>& host_pairs = {});
+
+}  // namespace chromasim

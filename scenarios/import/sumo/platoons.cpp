@@ -1,0 +1,181 @@
+#include <fmt/format.h>
+#include <cmath>
+
+#include "core/support/containers.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/import/sumo/platoons.hpp"
+#include "scenarios/import/sumo/road_router.hpp"
+
+namespace chromasim {
+
+namespace {
+
+/// Drivers dawdle, and a green that ends too soon costs far more than one that starts late.
+constexpr double share_of_speed_limit = 0.9;
+constexpr double added_lag = 3;
+/// A car that misses the green of a quiet movement waits long for the next, so it is expected later still.
+constexpr double most_lag_on_quiet_movement = 4;
+constexpr double quiet_seconds_between_cars = 60;
+constexpr double seconds_lost_giving_way = 6;
+/// Vehicles that set off from a standstill on one road must let each other get clear.
+constexpr double seconds_between_starts = 2.5;
+/// A longer platoon would keep its foes waiting with no chance to cut in.
+constexpr int most_cars_together = 8;
+constexpr double widest_gap_in_platoon = 1;
+/// Seconds for which a driver's choice of lane is swayed by a car ahead.
+constexpr double lane_memory = 5;
+
+/// A vehicle reaching the stop line.
+struct Passage {
+  double time = 0;
+  const std::vector<int>* connections = nullptr;  ///< One for each lane that it could use.
+};
+
+/// For one vehicle that departs at time 0 and meets no other.
+std::vector<Passage> passages_on(const std::vector<int>& route, const Journey& journey,
+                                 const RoadRouter& router, const SumoNetwork& network,
+                                 const ControlledLight& light) {
+  std::vector<Passage> passages;
+  double time = added_lag;
+  double speed = journey.starts_at_speed ? HUGE_VAL : 0;
+  const auto drive = [&](const SumoLane& lane) {
+    const double limit = share_of_speed_limit * std::min(lane.speed, journey.type.top_speed);
+    const double acceleration = journey.type.acceleration;
+    const double entry = std::min(speed, limit);
+    speed = std::min(limit, std::sqrt(entry * entry + 2 * acceleration * lane.length));
+    const double run_up = (speed * speed - entry * entry) / (2 * acceleration);
+    time += (speed - entry) / acceleration + std::max(0.0, lane.length - run_up) / limit;
+  };
+  for (std::size_t next = 1; next < route.size(); ++next) {
+    const std::vector<int>& choices = router.connections(route[next - 1], route[next]);
+    const SumoConnection& connection = network.connections[choices.front()];
+    drive(network.lanes[connection.from]);
+    if (std::ranges::any_of(choices,
+                            [&](int choice) { return light.movement_of_connection.contains(choice); }))
+      passages.push_back({time, &choices});
+    if (connection.is_minor) time += seconds_lost_giving_way;
+    for (const int lane : network.inner_lanes(connection)) drive(network.lanes[lane]);
+  }
+  return passages;
+}
+
+struct Departure {
+  double time = 0;
+  int edge = 0;
+  bool is_at_speed = false;
+  std::size_t journey = 0;
+};
+
+/// Sorts them, and holds back those that would set off too close behind another.
+void space_out(std::vector<Departure>& departures) {
+  std::ranges::stable_sort(departures, {}, &Departure::time);
+  std::map<int, double> clear_from;
+  for (Departure& departure : departures) {
+    if (departure.is_at_speed) continue;
+    departure.time = std::max(departure.time, clear_from[departure.edge]);
+    clear_from[departure.edge] = departure.time + seconds_between_starts;
+  }
+}
+
+void expect_quiet_movements_later(std::vector<Passage>& passages) {
+  if (passages.empty()) return;
+  const auto [first, last] = std::ranges::minmax(passages, {}, &Passage::time);
+  std::map<const std::vector<int>*, int> cars;
+  for (const Passage& passage : passages) ++cars[passage.connections];
+  for (Passage& passage : passages) {
+    const double seconds_between_cars = (last.time - first.time) / cars[passage.connections];
+    passage.time +=
+        most_lag_on_quiet_movement * std::min(1.0, seconds_between_cars / quiet_seconds_between_cars);
+  }
+}
+
+/// Lets cars join the emptier lane, and the platoon at its end if they are close behind.
+class LaneQueues {
+ public:
+  LaneQueues(const SumoNetwork& network, const ControlledLight& light, double headway)
+      : network_(network), light_(light), headway_(headway) {}
+
+  void join(const Passage& passage) {
+    const int connection = std::ranges::min(*passage.connections, {}, [&](int choice) {
+      return light_.movement_of_connection.contains(choice) ? queue_of(choice).crowding_at(passage.time)
+                                                            : HUGE_VAL;
+    });
+    const int movement = light_.movement_of_connection.at(connection);
+    Queue& queue = queue_of(connection);
+    queue.crowding = queue.crowding_at(passage.time) + 1;
+    queue.last_arrival = passage.time;
+    if (queue.last_platoon) {
+      Platoon& ahead = platoons_[*queue.last_platoon];
+      if (ahead.movement == movement && ahead.cars < most_cars_together &&
+          passage.time <= ahead.arrival + ahead.cars * headway_ + widest_gap_in_platoon) {
+        ++ahead.cars;
+        return;
+      }
+    }
+    queue.last_platoon = platoons_.size();
+    platoons_.push_back({movement, network_.connections[connection].from, std::ceil(passage.time)});
+  }
+
+  std::vector<Platoon> take_platoons() { return std::move(platoons_); }
+
+ private:
+  struct Queue {
+    std::optional<std::size_t> last_platoon;
+    double last_arrival = -HUGE_VAL;
+    double crowding = 0;
+
+    double crowding_at(double time) const { return crowding * std::exp((last_arrival - time) / lane_memory); }
+  };
+
+  Queue& queue_of(int connection) { return queues_[network_.connections[connection].from]; }
+
+  const SumoNetwork& network_;
+  const ControlledLight& light_;
+  double headway_;
+  std::map<int, Queue> queues_;
+  std::vector<Platoon> platoons_;
+};
+
+}  // namespace
+
+std::vector<Platoon> form_platoons(std::vector<Journey> journeys, const SumoNetwork& network,
+                                   const ControlledLight& light, const SignalTimings& timings,
+                                   const Source& source) {
+  std::ranges::stable_sort(journeys, {}, &Journey::stops);  // Trips from one place share a search.
+  std::map<std::string, RoadRouter> routers;
+  std::vector<std::vector<Passage>> passages_of_journey;
+  std::vector<Departure> departures;
+  std::size_t elsewhere = 0;
+  std::size_t unroutable = 0;
+  for (const Journey& journey : journeys) {
+    RoadRouter& router =
+        routers.try_emplace(journey.type.vehicle_class, network, journey.type.vehicle_class).first->second;
+    const std::vector<int> route = router.route(journey.stops);
+    if (!route.empty()) {
+      for (const double time : journey.departures)
+        departures.push_back({time, route.front(), journey.starts_at_speed, passages_of_journey.size()});
+    }
+    passages_of_journey.push_back(passages_on(route, journey, router, network, light));
+    if (passages_of_journey.back().empty())
+      (route.empty() ? unroutable : elsewhere) += journey.departures.size();
+  }
+  if (unroutable > 0)
+    source.warn(fmt::format("left out {} with no route through the network", counted(unroutable, "vehicle")));
+  if (elsewhere > 0)
+    source.warn(
+        fmt::format("left out {} whose route does not pass the light", counted(elsewhere, "vehicle")));
+
+  space_out(departures);
+  std::vector<Passage> passages;
+  for (const Departure& departure : departures) {
+    for (const Passage& passage : passages_of_journey[departure.journey])
+      passages.push_back({departure.time + passage.time, passage.connections});
+  }
+  expect_quiet_movements_later(passages);
+  std::ranges::stable_sort(passages, {}, &Passage::time);
+  LaneQueues queues(network, light, timings.headway);
+  for (const Passage& passage : passages) queues.join(passage);
+  return queues.take_platoons();
+}
+
+}  // namespace chromasim

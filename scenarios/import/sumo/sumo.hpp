@@ -1,0 +1,12 @@
+// One traffic light of a SUMO configuration, or of a network with route files, as an intersection.
+#pragma once
+
+#include "scenarios/import/source.hpp"
+#include "scenarios/write/scenario_document.hpp"
+
+namespace chromasim {
+
+bool looks_like_sumo(std::string_view text);
+void convert_sumo(const Source& source, ScenarioDocument& document);
+
+}  // namespace chromasim
