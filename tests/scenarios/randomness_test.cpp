@@ -146,7 +146,7 @@ TEST_CASE("a SimGrid platform gives machines their speeds, or a LAN its routes")
              Catch::StartsWith("input:6: the session has no route"));
 
   scratch.write("p.xml", small_platform.substr(0, 260));
-  CHECK_THAT(scratch.error_of(lan), Catch::StartsWith("p.xml:6: SimGrid cannot use this platform"));
+  CHECK_THAT(scratch.error_of(lan), Catch::StartsWith("p.xml:6: the XML ends in the middle"));
 }
 
 }  // namespace chromasim::test

@@ -24,14 +24,15 @@ def scenario(folder: Path, jobs: int, rate: float) -> tuple[Path, list[float]]:
         first, second = draw.sample(range(LOCKS), 2)
         rows.append(f"j{job},{now:.3f},{length},l{first} l{second}")
     write_lines(folder / "jobs.csv", rows)
-    return write_lines(folder / "load.yaml", ["kind: graph", f"machines: {MACHINES}", "jobs: jobs.csv"]), lengths
+    settings = ["kind: graph", f"machines: {MACHINES}", "jobs: jobs.csv"]
+    return write_lines(folder / "load.yaml", settings), lengths
 
 
 def against_yardsticks(folder: Path) -> None:
     path, lengths = scenario(folder, JOBS, RATES["stable"])
     lengths_text = "\n".join(map(str, lengths))
-    pairs = [(float(subprocess.run([BINARY.parent / "bare_simgrid", str(MACHINES)], input=lengths_text, text=True,
-                                   capture_output=True, check=True).stdout),
+    bare_loop = [str(BINARY.parent / "bare_simgrid"), str(MACHINES)]
+    pairs = [(float(subprocess.check_output(bare_loop, input=lengths_text, text=True)),
               chromasim("run", path, "--policy", "fifo")) for _ in range(3)]
     bare = min(seconds for seconds, _ in pairs)
     ours = min((run for _, run in pairs), key=lambda run: run.seconds)
@@ -60,10 +61,12 @@ def scaling(folder: Path) -> None:
 def many_at_once(folder: Path) -> None:
     print_header("Jobs at once", "Result", "Seconds")
     for jobs in (20_000, 200_000):
-        path = write_lines(folder / "wide.yaml", ["kind: graph", "jobs:", "  - id: j", "    length: {uniform: [1, 2]}",
-                                                  f"    arrivals: {{every: 1, burst: {jobs}, count: {jobs}}}"])
+        arrivals = f"{{every: 1, burst: {jobs}, count: {jobs}}}"
+        row = f"  - {{id: j, length: {{uniform: [1, 2]}}, arrivals: {arrivals}}}"
+        path = write_lines(folder / "wide.yaml", ["kind: graph", "jobs:", row])
         run = measure([BINARY, "run", path, "--json"], accepted=(0, 2))
-        print_row(jobs, f"{run.summary['peak_running']:,} ran at once" if run.output else "refused", f"{run.seconds:.2f}")
+        result = f"{run.summary['peak_running']:,} ran at once" if run.output else "refused"
+        print_row(jobs, result, f"{run.seconds:.2f}")
 
 
 def main() -> None:

@@ -1,0 +1,88 @@
+import { runCharts } from "../charts/run_charts.js";
+import { button, element } from "../dom.js";
+import { counted, numberText, percentText, timeText } from "../format.js";
+import { range } from "../lists.js";
+import { coloringOf } from "../model/coloring.js";
+import { Execution } from "../model/execution.js";
+import { Focus } from "../model/focus.js";
+import { picturePanel } from "../pictures/picture_panel.js";
+import { Timeline } from "../timeline/timeline.js";
+import { jobDetails } from "./job_details.js";
+import { card, pageHead, panel } from "./parts.js";
+
+/** @param {string} label @param {boolean} holds @param {string[]} meanings If it holds, and if not. */
+function checkCard(label, holds, meanings) {
+  return card(label, holds ? "✓ Holds" : "✗ Fails", meanings[holds ? 0 : 1], holds ? "good" : "bad");
+}
+
+/** @param {RunPage} page */
+function policyCard({ summary: { policy, method, guarantee, optimal, dispatch }, promise }) {
+  if (!policy) return card("Schedule", "From a file", "checked, not simulated");
+  const quality = optimal ? "the plan is proven optimal" : `guarantee: ${guarantee || promise}`;
+  const how = [method && method !== policy ? method : "", quality, dispatch === "clock" ? "run by the clock" : ""];
+  return card(method ? "Planner" : "Online policy", policy, how.filter(Boolean).join("; "));
+}
+
+/** @param {RunPage} page */
+function answerCards(page) {
+  const { summary, run } = page;
+  const { checks, mean_flow_bound: bound, gap = 0, stuck = [] } = summary;
+  const others = run.violations.filter(({ rule }) => !["overlap", "handover", "unfinished", "max_wait"].includes(rule));
+  let against = bound === undefined ? "completion less arrival" : `lower bound ${timeText(bound)}, gap ${percentText(gap)}`;
+  if (stuck.length > 0) against = "only of the jobs that ran";
+  return element("div", { class: "cards" },
+    checkCard("Mutual exclusion", checks.mutual_exclusion,
+      ["no conflicting jobs overlapped", "an overlap, or too short a handover"]),
+    checkCard("No starvation", checks.no_starvation, ["every job finished", "a job waited too long, or never finished"]),
+    ...(others.length > 0 ? [checkCard("Other rules", false, ["", `first: ${others[0].rule}`])] : []),
+    card("Mean flow time", timeText(summary.mean_flow), against),
+    card("Mean wait", timeText(summary.mean_wait),
+      `longest ${timeText(summary.longest_wait)}; makespan ${timeText(summary.makespan)}`),
+    policyCard(page));
+}
+
+/** @param {RunPage} page @param {Timeline} timeline */
+function violationPanels({ summary, run: { violations } }, timeline) {
+  const { stuck = [], violation_count: count } = summary;
+  const items = violations.map(({ rule, message, time, jobs }) => element("li", {},
+    button(`${rule}: ${message}`, () => timeline.reveal(jobs.length > 0 ? jobs[0] : -1, time), { class: "link" })));
+  const part = count > items.length ? `, of which ${numberText(items.length)} are listed` : "";
+  return [
+    stuck.length > 0 ? [panel("The run is stuck", ...stuck.map((line) => element("p", {}, line)))] : [],
+    count > 0 ? [panel(counted(count, "violation") + part, element("ul", { class: "scrolls violations" }, ...items))] : [],
+  ].flat();
+}
+
+/** A moment with much to see: many jobs running, and many waiting. @param {Execution} execution */
+function livelyMoment(execution) {
+  const { start, end, count } = execution.slices;
+  const samples = Math.min(count, 24);
+  let best = { time: 0, score: -1 };
+  for (const slice of range(samples).map((sample) => Math.floor((sample * count) / samples))) {
+    const { time, running, waiting } = execution.census((start[slice] + end[slice]) / 2);
+    const score = running.length * Math.sqrt(1 + waiting.length);
+    if (score > best.score) best = { time, score };
+  }
+  return best.time;
+}
+
+/** @param {RunPage} page @returns {HTMLElement[]} */
+export function runPage(page) {
+  const { summary } = page;
+  const execution = new Execution(page.scenario, page.run);
+  const focus = new Focus(execution);
+  const timeline = new Timeline([execution], coloringOf(execution), focus);
+  const stage = element("div", { class: "stage" }, timeline.figure.panel, picturePanel(timeline));
+  focus.moveTo(livelyMoment(execution));
+  const facts = [summary.kind, counted(summary.jobs, "job"), summary.model,
+    summary.machines ? counted(summary.machines, "machine") : "no machine cap",
+    `sum of completions ${timeText(summary.sum_completion)}`];
+  return [
+    ...pageHead(summary.name, facts, page.notices),
+    answerCards(page),
+    ...violationPanels(page, timeline),
+    stage,
+    jobDetails(timeline),
+    element("div", { class: "columns" }, ...runCharts(page)),
+  ];
+}
