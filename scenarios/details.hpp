@@ -55,7 +55,8 @@ struct LanDetails {
   std::vector<LanNode> nodes;
   std::vector<std::pair<int, int>> links;
   std::vector<std::string> link_names;
-  std::vector<int> link_of_resource;  ///< Under full duplex, a link has two.
+  std::vector<int> link_of_resource;            ///< Under full duplex, a link has two.
+  std::vector<std::pair<int, int>> route_ends;  ///< Only on a platform: the two nodes of each route.
 };
 
 struct ForkTreeDetails {

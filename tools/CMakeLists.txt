@@ -4,7 +4,18 @@ find_package(Boost REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(chromasim_tools STATIC)
-chromasim_sources(chromasim_tools commands compare output)
+chromasim_sources(chromasim_tools commands compare output report)
+
+file(GLOB_RECURSE viewer_files CONFIGURE_DEPENDS viewer/*.js viewer/*.css viewer/*.html)
+set(embedder "${PROJECT_SOURCE_DIR}/cmake/embed_viewer.cmake")
+add_custom_command(OUTPUT viewer_page.cpp
+  COMMAND "${CMAKE_COMMAND}" "-DVIEWER=${CMAKE_CURRENT_SOURCE_DIR}/viewer" -DOUTPUT=viewer_page.cpp -P "${embedder}"
+  DEPENDS ${viewer_files} "${embedder}"
+  VERBATIM)
+target_sources(chromasim_tools PRIVATE viewer_page.cpp)
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/viewer_page.cpp" PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-overlength-strings)
+
 target_link_libraries(chromasim_tools PUBLIC chromasim::scenarios fmt::fmt nlohmann_json::nlohmann_json PRIVATE Boost::headers)
 target_compile_definitions(chromasim_tools PUBLIC CHROMASIM_VERSION="${PROJECT_VERSION}")
 

@@ -136,6 +136,11 @@ void add_output_options(CLI::App& command, Options& options) {
   command.add_flag("--json", options.json, "Print summary.json, not the summary for people");
 }
 
+void add_report_options(CLI::App& command, Options& options) {
+  add_output_options(command, options);
+  command.add_flag("--open", options.open, "Show report.html in a browser; needs --out");
+}
+
 void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options) {
   constexpr std::int64_t longest_length = 100'000'000'000;
   constexpr int most_colors = 13;  // The next such tree passes the limit on jobs.

@@ -19,6 +19,8 @@ void add_planning_options(CLI::App& command, Options& options);
 void add_compare_options(CLI::App& command, CompareOptions& options);
 void add_simulation_options(CLI::App& command, Options& options);
 void add_output_options(CLI::App& command, Options& options);
+/// Those, and --open.
+void add_report_options(CLI::App& command, Options& options);
 void add_policy_option(CLI::App& command, Options& options);
 void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options);
 

@@ -84,14 +84,14 @@ class CommandLine {
   void add_run() {
     CLI::App& command = add_command("run", "Schedule, simulate on SimGrid and check",
                                     {"run scenarios/examples/office-lan.yaml",
-                                     "run jobs.yaml --model preemptive --machines 4 --out results",
+                                     "run jobs.yaml --model preemptive --machines 4 --out results --open",
                                      "run graph.col --policy np-greedy --order shortest --json"},
                                     [this] { return run_command(options_); });
     add_scenario_arguments(command, options_);
     add_policy_option(command, options_);
     add_planning_options(command, options_);
     add_simulation_options(command, options_);
-    add_output_options(command, options_);
+    add_report_options(command, options_);
   }
 
   void add_plan() {
@@ -114,7 +114,7 @@ class CommandLine {
     add_compare_options(command, comparing_);
     add_planning_options(command, options_);
     add_simulation_options(command, options_);
-    add_output_options(command, options_);
+    add_report_options(command, options_);
   }
 
   void add_check() {
@@ -125,7 +125,7 @@ class CommandLine {
     command.add_option("SCHEDULE", schedule_, "CSV with the columns job,start,end and, if wanted, machine")
         ->required()
         ->type_name("");
-    add_output_options(command, options_);
+    add_report_options(command, options_);
   }
 
   void add_describe() {

@@ -23,6 +23,7 @@ struct Options {
   std::optional<double> quantum;
   std::optional<std::filesystem::path> out;
   bool json = false;
+  bool open = false;
 
   double seconds_spent = 0;  ///< On reading. It counts against the time limit.
   bool is_watched = false;   ///< Whether planning shows its progress and answers Ctrl-C.

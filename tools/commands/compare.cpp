@@ -4,12 +4,12 @@
 
 #include "core/support/cores.hpp"
 #include "scenarios/details.hpp"
-#include "tools/commands/evaluation.hpp"
+
+#include "tools/commands/results.hpp"
 #include "tools/compare/comparison.hpp"
 #include "tools/compare/parallel_runs.hpp"
+#include "tools/compare/replication.hpp"
 #include "tools/output/console.hpp"
-#include "tools/output/output_folder.hpp"
-#include "tools/output/summary_json.hpp"
 
 namespace chromasim {
 namespace {
@@ -40,12 +40,12 @@ std::vector<Contestant> contestants_for(const Scenario& scenario, const CompareO
 
 /// Replication r has the seed of the scenario plus r, so `run --seed` repeats it.
 std::string run_replication(const Scenario& first, Options options, const Contestant& contestant,
-                            std::size_t replication) {
+                            std::size_t replication, std::size_t room_for_slices) {
   options.load.seed = first.seed + replication;
   Scenario scenario = replication == 0 ? first : load_scenario(options.scenario, options.load);
   scenario.problem = scenario.problem.with_model(contestant.model);
   options.policy = contestant.policy->name;
-  return json_text(summary_json(scenario, run_scenario(scenario, options)));
+  return run_and_pack(scenario, options, replication == 0 ? room_for_slices : 0);
 }
 
 /// The bound is on the problem, so the best that any policy proved holds for all.
@@ -66,13 +66,24 @@ void share_lower_bounds(std::vector<Contestant>& contestants) {
   }
 }
 
+std::vector<std::optional<ShownRun>> first_runs_by_rank(const std::vector<Contestant>& contestants,
+                                                        const Json& comparison) {
+  std::vector<std::optional<ShownRun>> runs;
+  for (const Json& row : comparison["results"]) {
+    const auto contestant = std::ranges::find_if(contestants, [&](const Contestant& one) {
+      return row["policy"] == one.policy->name && row["model"] == model_name(one.model);
+    });
+    runs.push_back(contestant->error ? std::nullopt : contestant->first_run);
+  }
+  return runs;
+}
+
 }  // namespace
 
 ExitStatus compare_command(Options options, const CompareOptions& comparing) {
   const Scenario scenario = load_scenario(options.scenario, options.load);
   print_warnings(scenario.warnings);
-  std::optional<OutputFolder> folder;
-  if (options.out) folder.emplace(*options.out, scenario.details->files);
+  const Results results(options, scenario.details->files);
   std::vector<Contestant> contestants = contestants_for(scenario, comparing);
 
   const std::size_t run_count = contestants.size() * comparing.replications;
@@ -86,11 +97,16 @@ ExitStatus compare_command(Options options, const CompareOptions& comparing) {
       run_count, cores,
       [&](std::size_t run) {
         return run_replication(scenario, options, contestants[run % contestants.size()],
-                               run / contestants.size());
+                               run / contestants.size(),
+                               options.out ? most_slices_shown / contestants.size() : 0);
       },
       [&](std::size_t run, const RunAnswer& answer) {
         const std::size_t index = run % contestants.size();
-        if (!answer.error) contestants[index].runs[run / contestants.size()] = Json::parse(answer.bytes);
+        if (!answer.error) {
+          Replication replication = unpack_replication(answer.bytes);
+          contestants[index].runs[run / contestants.size()] = std::move(replication.summary);
+          if (replication.run) contestants[index].first_run = std::move(replication.run);
+        }
         if (answer.error && run < first_failures[index])
           std::tie(first_failures[index], contestants[index].error) = std::tie(run, answer.error);
         print_progress(++done < run_count ? fmt::format("{} of {} runs done", done, run_count) : "");
@@ -98,9 +114,12 @@ ExitStatus compare_command(Options options, const CompareOptions& comparing) {
   share_lower_bounds(contestants);
 
   const Json comparison = comparison_json(contestants, scenario.name, scenario.seed);
-  if (folder)
-    folder->write({{"summary.json", json_text(comparison)}, {"comparison.csv", comparison_csv(comparison)}});
-  print_result(options.json ? json_text(comparison) : comparison_text(comparison));
+  results.deliver(json_text(comparison), comparison_text(comparison), [&] {
+    return std::vector<TextFile>{
+        {"comparison.csv", comparison_csv(comparison)},
+        {"report.html",
+         comparison_report(scenario, comparison, first_runs_by_rank(contestants, comparison))}};
+  });
   return all_well;
 }
 

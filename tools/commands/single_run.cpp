@@ -8,12 +8,15 @@
 #include "scenarios/export/signal_program.hpp"
 #include "scenarios/schedule_file.hpp"
 #include "tools/commands/evaluation.hpp"
+#include "tools/commands/results.hpp"
 #include "tools/commands/stopwatch.hpp"
 #include "tools/output/console.hpp"
+#include "tools/output/exports.hpp"
 #include "tools/output/gantt.hpp"
-#include "tools/output/output_folder.hpp"
+#include "tools/output/job_times.hpp"
 #include "tools/output/summary_json.hpp"
 #include "tools/output/summary_text.hpp"
+#include "tools/report/report.hpp"
 
 namespace chromasim {
 namespace {
@@ -27,10 +30,9 @@ class SingleRun {
     print_warnings(scenario_.warnings);
     options_.seconds_spent = read_time_;
     options_.is_watched = true;
-    if (!options.out) return;
     std::vector<std::filesystem::path> inputs = scenario_.details->files;
     if (other_input) inputs.push_back(*other_input);
-    folder_.emplace(*options.out, std::move(inputs));
+    results_.emplace(options_, std::move(inputs));
   }
 
   Scenario& scenario() { return scenario_; }
@@ -43,20 +45,15 @@ class SingleRun {
         !outcome.verdict.no_starvation && outcome.execution->stuck.empty()) {
       print_warnings(std::vector{outcome.policy + " put max_wait first, but could not keep it"});
     }
-    const std::string json = json_text(summary_json(scenario_, outcome));
-    std::string text = options_.json ? json : summary_text(scenario_, outcome, slices);
-    if (folder_) {
-      const std::vector<TextFile> files = files_of(outcome, json);
-      folder_->write(files);
-      if (!options_.json) text += files_line(files);
-    }
-    print_result(text);
+    const Json summary = summary_json(scenario_, outcome);
+    results_->deliver(json_text(summary), summary_text(scenario_, outcome, slices),
+                      [&] { return files_of(outcome, slices, summary); });
     return outcome.verdict.valid ? all_well : check_failed;
   }
 
  private:
-  std::vector<TextFile> files_of(const Outcome& outcome, const std::string& json) const {
-    std::vector<TextFile> files{{"summary.json", json}};
+  std::vector<TextFile> files_of(const Outcome& outcome, const Trace& slices, const Json& summary) const {
+    std::vector<TextFile> files;
     if (outcome.plan)
       files.push_back({"schedule.csv", schedule_csv(scenario_.problem, outcome.plan->schedule)});
     if (outcome.execution)
@@ -64,20 +61,19 @@ class SingleRun {
     const auto* intersection = details_of<IntersectionDetails>(scenario_);
     if (outcome.execution && intersection != nullptr && intersection->light)
       files.push_back({"signals.add.xml", signal_program_xml(*intersection, outcome.execution->trace)});
+    if (outcome.plan && !outcome.execution) return files;
+    const Trace trace = with_machines(slices);
+    files.push_back({"jobs.csv", jobs_csv(scenario_, trace)});
+    files.push_back({"trace.json", trace_json(scenario_, trace)});
+    files.push_back({"report.html", run_report(scenario_, outcome, trace, summary)});
     return files;
-  }
-
-  std::string files_line(const std::vector<TextFile>& files) const {
-    std::vector<std::string_view> names;
-    for (const TextFile& file : files) names.emplace_back(file.name);
-    return fmt::format("\nWrote {} in {}\n", fmt::join(names, ", "), printable(options_.out->string()));
   }
 
   Stopwatch watch_;
   Options options_;
   Scenario scenario_;
   double read_time_;
-  std::optional<OutputFolder> folder_;
+  std::optional<Results> results_;
 };
 
 }  // namespace

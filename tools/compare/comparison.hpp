@@ -6,6 +6,7 @@
 
 #include "core/policies/policy_table.hpp"
 #include "tools/output/json.hpp"
+#include "tools/report/report.hpp"
 
 namespace chromasim {
 
@@ -15,6 +16,7 @@ struct Contestant {
   Model model = Model::non_preemptive;
   std::vector<Json> runs;  ///< The summary of each.
   std::optional<std::string> error;
+  std::optional<ShownRun> first_run;  ///< Only if there is to be a report.
 };
 
 /// summary.json of `compare`: means and intervals, ranked, with the paired differences in mean flow time.

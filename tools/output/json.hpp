@@ -18,8 +18,20 @@ inline Json json_number(double number) {
   return is_whole ? Json(static_cast<std::int64_t>(number)) : Json(number);
 }
 
+/// An array of `json_of(item)`.
+template <class Items, class JsonOf>
+Json list_of(const Items& items, JsonOf json_of) {
+  Json list = Json::array();
+  for (const auto& item : items) list.push_back(json_of(item));
+  return list;
+}
+
 inline std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+inline std::string json_line(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 }  // namespace chromasim

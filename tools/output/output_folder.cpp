@@ -6,6 +6,7 @@
 
 #include <csignal>
 
+#include <algorithm>
 #include "chromasim/error.hpp"
 #include "core/support/text.hpp"
 
@@ -69,12 +70,20 @@ void OutputFolder::check_target(const fs::path& target) const {
   if (fs::is_directory(target, ignored)) fail_to_write(target, EISDIR);
   if (fs::is_other(target, ignored))
     throw InputError(target.string(), 0, "this is not a regular file, and is not replaced");
-  for (const fs::path& input : inputs_) {
-    if (fs::equivalent(input, target, ignored)) {
-      throw InputError(target.string(), 0,
-                       "this is an input, and the output would replace it; write somewhere else");
-    }
-  }
+  if (is_input(target))
+    throw InputError(target.string(), 0,
+                     "this is an input, and the output would replace it; write somewhere else");
+}
+
+bool OutputFolder::is_input(const fs::path& path) const {
+  std::error_code ignored;
+  return std::ranges::any_of(inputs_,
+                             [&](const fs::path& input) { return fs::equivalent(input, path, ignored); });
+}
+
+bool OutputFolder::holds_output(std::string_view name) const {
+  std::error_code ignored;
+  return fs::exists(folder_ / name, ignored) && !is_input(folder_ / name);
 }
 
 void OutputFolder::write(const std::vector<TextFile>& files) const {

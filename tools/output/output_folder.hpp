@@ -18,7 +18,11 @@ class OutputFolder {
   /// On failure it throws InputError, and earlier files are as they were.
   void write(const std::vector<TextFile>& files) const;
 
+  /// Whether there is a file of that name which is not an input.
+  bool holds_output(std::string_view name) const;
+
  private:
+  bool is_input(const std::filesystem::path& path) const;
   void check_target(const std::filesystem::path& target) const;
 
   std::filesystem::path folder_;

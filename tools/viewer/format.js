@@ -1,17 +1,26 @@
 const significantFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
 const preciseFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 12 });
 
-/** Four digits, or all those of its whole part. @param {number} value */
+/**
+ * Four digits, or all those of its whole part.
+ * @param {number} value
+ */
 export function numberText(value) {
   return Math.abs(value) >= 1000 ? preciseFormat.format(Math.round(value)) : significantFormat.format(value);
 }
 
-/** Without floating-point dust. @param {number} value */
+/**
+ * Without floating-point dust.
+ * @param {number} value
+ */
 export function preciseText(value) {
   return preciseFormat.format(value || 0);
 }
 
-/** The unit in which times of this size read best. @param {number} seconds */
+/**
+ * The unit in which times of this size read best.
+ * @param {number} seconds
+ */
 export function timeUnit(seconds) {
   if (seconds === 0 || seconds >= 0.5) return { name: "s", seconds: 1 };
   if (seconds >= 0.5e-3) return { name: "ms", seconds: 1e-3 };
@@ -24,10 +33,14 @@ export function timeText(seconds) {
   return `${numberText(seconds / unit.seconds)} ${unit.name}`;
 }
 
-/** A moment, with the digits that tell it from one `detail` later. @param {number} seconds @param {number} detail */
+/**
+ * A moment, with the digits that tell it from one `detail` later.
+ * @param {number} seconds
+ * @param {number} detail
+ */
 export function momentText(seconds, detail) {
   const unit = timeUnit(Math.abs(seconds));
-  const step = 10 ** (Math.floor(Math.log10(Math.max(detail, 1e-9))) - 2);
+  const step = 10 ** (Math.floor(Math.log10(Math.max(Math.min(detail, seconds), 1e-9))) - 2);
   return `${preciseText((Math.round(seconds / step) * step) / unit.seconds)} ${unit.name}`;
 }
 
@@ -37,7 +50,11 @@ export function percentText(fraction) {
   return `${numberText(percent || 0)}%`;
 }
 
-/** "1 job", "2,000 jobs". @param {number} count @param {string} noun */
+/**
+ * "1 job", "2,000 jobs".
+ * @param {number} count
+ * @param {string} noun
+ */
 export function counted(count, noun) {
   return `${numberText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,4 +1,7 @@
-/** 0, 1, ..., count - 1. @param {number} count */
+/**
+ * 0, 1, ..., count - 1.
+ * @param {number} count
+ */
 export function range(count) {
   return Array.from({ length: count }, (_, index) => index);
 }
@@ -8,7 +11,11 @@ export function clamp(value, least, most) {
   return Math.max(least, Math.min(most, value));
 }
 
-/** Math.max would overflow the stack on a long list. @param {Iterable<number>} values @returns {Span} */
+/**
+ * Math.max would overflow the stack on a long list.
+ * @param {Iterable<number>} values
+ * @returns {Span}
+ */
 export function extent(values) {
   let least = Infinity;
   let most = -Infinity;
@@ -46,7 +53,10 @@ export function groupBy(items, keysOf) {
   return groups;
 }
 
-/** The same times, as few spans as possible, in order. @param {Span[]} spans */
+/**
+ * The same times, as few spans as possible, in order.
+ * @param {Span[]} spans
+ */
 export function union(spans) {
   /** @type {Span[]} */
   const merged = [];

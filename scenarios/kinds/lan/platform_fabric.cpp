@@ -35,6 +35,9 @@ class PlatformFabric : public Fabric {
       hosts_.add(host);
       details().nodes.push_back({host});
     }
+    for (const auto& [from, to] : pairs)
+      details().route_ends.emplace_back(hosts_.find(from).value_or(LanDetails::no_node),
+                                        hosts_.find(to).value_or(LanDetails::no_node));
     for (const NetworkLink& link : facts.links) {
       if (!(link.bandwidth > 0))
         file.whole().fail(fmt::format("link {} has no bandwidth", in_quotes(link.name)));

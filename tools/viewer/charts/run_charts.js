@@ -10,8 +10,8 @@ function countAxis(title, values) {
   return { title, span: [0, Math.max(1, most) * 1.08], isWhole: most >= 2 };
 }
 
-/** @param {ChartData} charts @param {Summary} summary @param {string} noun */
-function waitChart({ waitBin, waits }, summary, noun) {
+/** @param {ChartData} charts @param {Summary} summary @param {string} noun @param {string} meanName */
+function waitChart({ waitBin, waits }, summary, noun, meanName) {
   return new Figure("Waiting time", chartHeight, (surface) => {
     const { accent, ink, paper } = surface.theme;
     const axis = countAxis(noun, waits);
@@ -20,13 +20,29 @@ function waitChart({ waitBin, waits }, summary, noun) {
     waits.forEach((count, bin) => {
       const [[left, top], [right, bottom]] = [place(bin * waitBin, count), place((bin + 1) * waitBin, 0)];
       const height = Math.max(1, bottom - top);
-      if (count > 0) surface.rect({ x: left + 0.5, y: bottom - height, width: right - left - 1, height }, { fill: accent });
+      if (count > 0)
+        surface.rect(
+          { x: left + 0.5, y: bottom - height, width: right - left - 1, height },
+          { fill: accent },
+        );
     });
     const [x] = place(summary.mean_wait, 0);
-    const isLate = x > box.x + box.width - 50;
-    surface.path([[x, box.y], [x, box.y + box.height]], { stroke: paper, width: 2.5 });
-    surface.path([[x, box.y], [x, box.y + box.height]], { stroke: ink, dash: [4, 3] });
-    surface.text([x + (isLate ? -5 : 5), box.y + 6], "mean", { align: isLate ? "right" : "left" });
+    const isLate = x > box.x + box.width - 100;
+    surface.path(
+      [
+        [x, box.y],
+        [x, box.y + box.height],
+      ],
+      { stroke: paper, width: 2.5 },
+    );
+    surface.path(
+      [
+        [x, box.y],
+        [x, box.y + box.height],
+      ],
+      { stroke: ink, dash: [4, 3] },
+    );
+    surface.text([x + (isLate ? -5 : 5), box.y + 6], meanName, { align: isLate ? "right" : "left" });
   });
 }
 
@@ -49,11 +65,14 @@ function stepChart(title, axis, values, step) {
 /** @param {RunPage} page */
 export function runCharts({ charts, summary, scenario }) {
   const noun = scenario.intersection ? "Cars" : "Jobs";
+  const isWeighted = scenario.weight.some(
+    (weight, job) => weight !== (scenario.intersection ? scenario.intersection.cars[job] : 1),
+  );
   const capacity = summary.machines || Math.max(1, summary.peak_running);
   const shares = charts.running.map((running) => (100 * running) / capacity);
   const busy = summary.machines ? "Machines busy (%)" : `Running (% of peak, ${capacity})`;
   return [
-    waitChart(charts, summary, noun === "Jobs" && scenario.weight.length > 0 ? "Jobs, by weight" : noun),
+    waitChart(charts, summary, noun, isWeighted ? "weighted mean" : "mean"),
     stepChart("Queue length", countAxis(`${noun} waiting`, charts.waiting), charts.waiting, charts.timeBin),
     stepChart("Utilisation", countAxis(busy, [100, ...shares]), shares, charts.timeBin),
   ].map((figure) => figure.panel);

@@ -25,27 +25,52 @@ function waitAxis(title, values) {
   return { ...axis, isLog, title: isLog ? `${axis.title}, log scale` : axis.title };
 }
 
-/** Mean against longest wait. @param {Result[]} results @param {(result: Result) => string} nameOf */
+/**
+ * Mean against longest wait.
+ * @param {Result[]} results
+ * @param {(result: Result) => string} nameOf
+ */
 export function tradeOffChart(results, nameOf) {
   /** @type {LegendItem[]} */
-  const legend = distinct(results.map(standingOf)).sort().map((standing) =>
-    ({ label: standings[standing], draw: (surface, box) => drawStanding(surface, centreOf(box), standing) }));
-  /** @type {(key: "mean_wait" | "longest_wait") => number[]} */
-  const reach = (key) => results.flatMap((result) => [result[key], (result.intervals[key] || [0, result[key]])[1]]);
-  return new Figure("Mean against longest wait", () => 420, (surface) => {
-    const { place, box } = drawAxes(surface, waitAxis("Mean wait", reach("mean_wait")),
-      waitAxis("Longest wait", reach("longest_wait")), legendHeight(legend, surface.width));
-    surface.clipped(box, () => results.forEach(({ intervals, mean_wait: x, longest_wait: y }) => {
-      const style = { stroke: surface.theme.waiting };
-      surface.path((intervals.mean_wait || [x]).map((end) => place(end, y)), style);
-      surface.path((intervals.longest_wait || [y]).map((end) => place(x, end)), style);
+  const legend = distinct(results.map(standingOf))
+    .sort()
+    .map((standing) => ({
+      label: standings[standing],
+      draw: (surface, box) => drawStanding(surface, centreOf(box), standing),
     }));
-    const labels = new Labels(surface, box);
-    const places = results.map((result) => place(result.mean_wait, result.longest_wait));
-    for (const at of places) labels.avoid(at, 5);
-    const distances = [8, 24, 42, 62, 84, 110, 140, 175];
-    results.forEach((result, at) => labels.place(places[at], nameOf(result), distances));
-    results.forEach((result, at) => drawStanding(surface, places[at], standingOf(result)));
-    drawLegend(surface, legend);
-  }).panel;
+  /** @type {(key: "mean_wait" | "longest_wait") => number[]} */
+  const reach = (key) =>
+    results.flatMap((result) => [result[key], (result.intervals[key] || [0, result[key]])[1]]);
+  return new Figure(
+    "Mean against longest wait",
+    () => 420,
+    (surface) => {
+      const { place, box } = drawAxes(
+        surface,
+        waitAxis("Mean wait", reach("mean_wait")),
+        waitAxis("Longest wait", reach("longest_wait")),
+        legendHeight(legend, surface.width),
+      );
+      surface.clipped(box, () =>
+        results.forEach(({ intervals, mean_wait: x, longest_wait: y }) => {
+          const style = { stroke: surface.theme.waiting };
+          surface.path(
+            (intervals.mean_wait || [x]).map((end) => place(end, y)),
+            style,
+          );
+          surface.path(
+            (intervals.longest_wait || [y]).map((end) => place(x, end)),
+            style,
+          );
+        }),
+      );
+      const labels = new Labels(surface, box);
+      const places = results.map((result) => place(result.mean_wait, result.longest_wait));
+      for (const at of places) labels.avoid(at, 5);
+      const distances = [8, 24, 42, 62, 84, 110, 140, 175];
+      results.forEach((result, at) => labels.place(places[at], nameOf(result), distances));
+      results.forEach((result, at) => drawStanding(surface, places[at], standingOf(result)));
+      drawLegend(surface, legend);
+    },
+  ).panel;
 }

@@ -20,7 +20,10 @@ export function timeAxis(title, span) {
   return { title: `${title} (${unit.name})`, span, unit: unit.seconds };
 }
 
-/** From zero, or logarithmic if the values differ too much for that. @param {number[]} values */
+/**
+ * From zero, or logarithmic if the values differ too much for that.
+ * @param {number[]} values
+ */
 export function scaleFor(values) {
   const [least, most] = extent(values);
   const isLog = least > 0 && most > 25 * least;
@@ -29,12 +32,20 @@ export function scaleFor(values) {
   return { span, isLog };
 }
 
-/** From 0 to 1 along the axis. @param {Axis} axis @param {number} value */
+/**
+ * From 0 to 1 along the axis.
+ * @param {Axis} axis
+ * @param {number} value
+ */
 export function shareOf({ span: [low, high], isLog }, value) {
   return isLog ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 
-/** Round values. @param {Axis} axis @param {number} most */
+/**
+ * Round values.
+ * @param {Axis} axis
+ * @param {number} most
+ */
 function ticksOf(axis, most) {
   if (axis.names) return axis.names.map((label, value) => ({ value, label }));
   const unit = axis.unit || 1;
@@ -49,14 +60,22 @@ function ticksOf(axis, most) {
     const least = Math.max((high - low) / Math.max(2, most), axis.isWhole ? 1 : 0);
     const decade = 10 ** Math.floor(Math.log10(least));
     const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) || 10);
-    values = range(Math.floor((high - low) / step) + 2).map((count) => (Math.floor(low / step) + count) * step);
+    values = range(Math.floor((high - low) / step) + 2).map(
+      (count) => (Math.floor(low / step) + count) * step,
+    );
   }
   const slack = axis.isLog ? 0 : (high - low) * 1e-9;
-  return values.filter((value) => value >= low - slack && value <= high + slack)
+  return values
+    .filter((value) => value >= low - slack && value <= high + slack)
     .map((value) => ({ value: value * unit, label: preciseText(value) }));
 }
 
-/** Under the box, with grid lines through it. @param {Surface} surface @param {Box} box @param {Axis} axis */
+/**
+ * Under the box, with grid lines through it.
+ * @param {Surface} surface
+ * @param {Box} box
+ * @param {Axis} axis
+ */
 export function drawXAxis(surface, box, axis) {
   const { grid, muted } = surface.theme;
   const bottom = box.y + box.height;
@@ -64,14 +83,28 @@ export function drawXAxis(surface, box, axis) {
   let takenUntil = -Infinity;
   for (const tick of ticks) {
     const x = box.x + shareOf(axis, tick.value) * box.width;
-    const label = axis.names ? shortened(tick.label, Math.max(40, box.width / ticks.length - 10)) : tick.label;
+    const label = axis.names
+      ? shortened(tick.label, Math.max(40, box.width / ticks.length - 10))
+      : tick.label;
     const half = textWidth(label) / 2;
-    surface.path([[x, box.y], [x, bottom + 4]], { stroke: grid });
+    surface.path(
+      [
+        [x, box.y],
+        [x, bottom + 4],
+      ],
+      { stroke: grid },
+    );
     if (x - half < takenUntil || x + half > surface.width) continue;
     surface.text([x, bottom + 13], label, { align: "center", color: muted });
     takenUntil = x + half + 8;
   }
-  surface.path([[box.x, bottom], [box.x + box.width, bottom]], { stroke: muted });
+  surface.path(
+    [
+      [box.x, bottom],
+      [box.x + box.width, bottom],
+    ],
+    { stroke: muted },
+  );
   surface.text([box.x + box.width / 2, bottom + 29], axis.title, { align: "center" });
 }
 
@@ -86,10 +119,19 @@ export function drawAxes(surface, x, y, reserved = 0) {
   const left = 28 + Math.max(0, ...ticks.map((tick) => textWidth(tick.label)));
   const box = { x: left, y: 8, width: surface.width - left - 10, height };
   /** @type {(xValue: number, yValue: number) => Point} */
-  const place = (xValue, yValue) => [left + shareOf(x, xValue) * box.width, 8 + (1 - shareOf(y, yValue)) * height];
+  const place = (xValue, yValue) => [
+    left + shareOf(x, xValue) * box.width,
+    8 + (1 - shareOf(y, yValue)) * height,
+  ];
   for (const tick of ticks) {
     const level = place(0, tick.value)[1];
-    surface.path([[left - 4, level], [left + box.width, level]], { stroke: grid });
+    surface.path(
+      [
+        [left - 4, level],
+        [left + box.width, level],
+      ],
+      { stroke: grid },
+    );
     surface.text([left - 7, level], tick.label, { align: "right", color: muted });
   }
   surface.text([8, 8 + height / 2], y.title, { align: "center", angle: -Math.PI / 2 });

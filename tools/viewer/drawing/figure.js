@@ -18,7 +18,10 @@ export class Figure {
     this.isStale = false;
     this.width = 0;
     this.canvas = element("canvas", { role: "img", "aria-label": title });
-    const save = button("SVG", () => this.save(), { "aria-label": `Save as SVG: ${title}`, title: "Save as SVG" });
+    const save = button("SVG", () => this.save(), {
+      "aria-label": `Save as SVG: ${title}`,
+      title: "Save as SVG",
+    });
     const bar = element("div", { class: "bar" }, element("h2", {}, title), ...controls, save);
     this.panel = element("section", { class: "panel" }, bar, this.canvas);
     window.addEventListener("themechange", () => this.refresh());

@@ -23,7 +23,11 @@ export function legendHeight(items, width) {
   return last ? (last.line + 1) * legendLine + 4 : 0;
 }
 
-/** Along the bottom of the surface. @param {Surface} surface @param {LegendItem[]} items */
+/**
+ * Along the bottom of the surface.
+ * @param {Surface} surface
+ * @param {LegendItem[]} items
+ */
 export function drawLegend(surface, items) {
   const top = surface.height - legendHeight(items, surface.width) + 4;
   for (const { item, label, x, line } of placeLegend(items, surface.width)) {
@@ -44,7 +48,13 @@ export function lineSwatch(label, styleIn) {
     label,
     draw(surface, box) {
       const y = box.y + box.height / 2;
-      surface.path([[box.x, y], [box.x + box.width, y]], styleIn(surface.theme));
+      surface.path(
+        [
+          [box.x, y],
+          [box.x + box.width, y],
+        ],
+        styleIn(surface.theme),
+      );
     },
   };
 }

@@ -11,7 +11,8 @@ function hundredths(coordinate) {
 function svgElement(tag, attributes) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) made.setAttribute(name, String(typeof value === "number" ? hundredths(value) : value));
+    if (value !== undefined)
+      made.setAttribute(name, String(typeof value === "number" ? hundredths(value) : value));
   }
   return made;
 }
@@ -30,7 +31,13 @@ export class SvgSurface {
     this.height = height;
     this.theme = theme;
     const viewBox = `0 0 ${width} ${height}`;
-    this.root = svgElement("svg", { width, height, viewBox, "font-family": fontFamily, "stroke-linejoin": "round" });
+    this.root = svgElement("svg", {
+      width,
+      height,
+      viewBox,
+      "font-family": fontFamily,
+      "stroke-linejoin": "round",
+    });
     this.group = this.root;
     this.clipCount = 0;
     this.rect({ x: 0, y: 0, width, height }, { fill: theme.paper });
@@ -44,7 +51,9 @@ export class SvgSurface {
   /** @param {Point[]} points @param {Style} style */
   path(points, style) {
     const listed = points.map((point) => point.map(hundredths).join(",")).join(" ");
-    this.group.append(svgElement(style.fill ? "polygon" : "polyline", { points: listed, ...svgStyle(style) }));
+    this.group.append(
+      svgElement(style.fill ? "polygon" : "polyline", { points: listed, ...svgStyle(style) }),
+    );
   }
 
   /** @param {Point} centre @param {number} radius @param {Style} style */
@@ -54,10 +63,11 @@ export class SvgSurface {
 
   /** @param {Point} at @param {string} text @param {TextStyle} style */
   text([x, y], text, { color = this.theme.ink, align = "left", size = fontSize, bold, angle = 0 } = {}) {
+    const degrees = hundredths((angle * 180) / Math.PI);
     const made = svgElement("text", {
       y: 0.35 * size, // Not every converter to PDF knows dominant-baseline.
       fill: color,
-      transform: `translate(${hundredths(x)} ${hundredths(y)}) rotate(${hundredths((angle * 180) / Math.PI)})`,
+      transform: `translate(${hundredths(x)} ${hundredths(y)}) rotate(${degrees})`,
       "text-anchor": { left: "start", center: "middle", right: "end" }[align],
       "font-size": size,
       "font-weight": bold ? "bold" : undefined,
@@ -68,7 +78,11 @@ export class SvgSurface {
 
   /** @param {HTMLCanvasElement} picture @param {Box} box */
   image(picture, box) {
-    const made = svgElement("image", { ...box, preserveAspectRatio: "none", "image-rendering": "optimizeSpeed" });
+    const made = svgElement("image", {
+      ...box,
+      preserveAspectRatio: "none",
+      "image-rendering": "optimizeSpeed",
+    });
     made.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", picture.toDataURL());
     this.group.append(made);
   }

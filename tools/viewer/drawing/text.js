@@ -19,12 +19,18 @@ export function textWidth(text, style = {}) {
   return ruler.measureText(text).width;
 }
 
-/** Cut in the middle, since names often differ only at the end. @param {string} text @param {number} width */
+/**
+ * Cut in the middle, since names often differ only at the end.
+ * @param {string} text
+ * @param {number} width
+ */
 export function shortened(text, width) {
   const letters = [...text];
   let result = text;
   for (let kept = Math.min(letters.length - 1, 80); kept > 1 && textWidth(result) > width; --kept) {
-    result = [...letters.slice(0, Math.ceil(kept / 2)), "…", ...letters.slice(-Math.floor(kept / 2))].join("");
+    result = [...letters.slice(0, Math.ceil(kept / 2)), "…", ...letters.slice(-Math.floor(kept / 2))].join(
+      "",
+    );
   }
   return result;
 }

@@ -6,17 +6,37 @@ import { clamp } from "../lists.js";
 export const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d9cb2e", "#8c8c8c"];
 
 /** Without viridis's darkest part, which a dark page would swallow. */
-const rampStops = [[72, 88, 160], [42, 120, 142], [34, 168, 132], [122, 209, 81], [232, 214, 37]];
+const rampStops = [
+  [72, 88, 160],
+  [42, 120, 142],
+  [34, 168, 132],
+  [122, 209, 81],
+  [232, 214, 37],
+];
 
 /** @type {Record<"light" | "dark", Theme>} */
 export const themes = {
   light: {
-    paper: "#ffffff", ink: "#1b1f24", muted: "#59626d", grid: "#dde1e6", stripe: "#f4f5f7",
-    waiting: "#b4bbc4", alarm: "#c24e00", go: "#009e73", accent: "#0072b2",
+    paper: "#ffffff",
+    ink: "#1b1f24",
+    muted: "#59626d",
+    grid: "#dde1e6",
+    stripe: "#f4f5f7",
+    waiting: "#b4bbc4",
+    alarm: "#c24e00",
+    go: "#009e73",
+    accent: "#0072b2",
   },
   dark: {
-    paper: "#1a1e24", ink: "#e8eaed", muted: "#a3acb7", grid: "#353c46", stripe: "#20252c",
-    waiting: "#5d6773", alarm: "#ff8a45", go: "#1fc495", accent: "#56b4e9",
+    paper: "#1a1e24",
+    ink: "#e8eaed",
+    muted: "#a3acb7",
+    grid: "#353c46",
+    stripe: "#20252c",
+    waiting: "#5d6773",
+    alarm: "#ff8a45",
+    go: "#1fc495",
+    accent: "#56b4e9",
   },
 };
 
@@ -24,7 +44,9 @@ export const themes = {
 export function rampColor(share) {
   const position = clamp(share, 0, 1) * (rampStops.length - 1);
   const stop = Math.min(Math.floor(position), rampStops.length - 2);
-  const channels = rampStops[stop].map((low, at) => low + (rampStops[stop + 1][at] - low) * (position - stop));
+  const channels = rampStops[stop].map(
+    (low, at) => low + (rampStops[stop + 1][at] - low) * (position - stop),
+  );
   return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("")}`;
 }
 
@@ -33,7 +55,10 @@ export function channelsOf(color) {
   return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 }
 
-/** Black or white, whichever reads better on the color. @param {string} color */
+/**
+ * Black or white, whichever reads better on the color.
+ * @param {string} color
+ */
 export function inkOn(color) {
   const [red, green, blue] = channelsOf(color);
   return 0.299 * red + 0.587 * green + 0.114 * blue > 125 ? "#000000" : "#ffffff";

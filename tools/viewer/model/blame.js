@@ -5,9 +5,15 @@ import { conflictsOf } from "./conflicts.js";
 
 /** @typedef {{job: number, why: string, seconds: number}} Reason `job` is -1 if no one job is to blame. */
 
-/** The parts of `spans` within the span. @param {Span[]} spans @param {Span} span @returns {Span[]} */
+/**
+ * The parts of `spans` within the span.
+ * @param {Span[]} spans
+ * @param {Span} span
+ * @returns {Span[]}
+ */
 function within(spans, [from, until]) {
-  return spans.filter(([start, end]) => start < until && end > from)
+  return spans
+    .filter(([start, end]) => start < until && end > from)
     .map(([start, end]) => [Math.max(start, from), Math.min(end, until)]);
 }
 
@@ -16,7 +22,11 @@ function durationOf(spans) {
   return sum(union(spans).map(([start, end]) => end - start));
 }
 
-/** When every machine was busy. @param {import("./execution.js").Execution} execution @param {Span} span */
+/**
+ * When every machine was busy.
+ * @param {import("./execution.js").Execution} execution
+ * @param {Span} span
+ */
 function fullTimes({ slices, scenario }, [from, until]) {
   /** @type {Span[]} */
   const full = [];
@@ -50,18 +60,24 @@ export function reasonsForWaiting(execution, job) {
   }
   for (const [other, { resource, handover }] of conflictsOf(scenario, job)) {
     if (execution.firstStart(other) >= stay[1] || execution.completion(other) + handover <= stay[0]) continue;
-    const spans = execution.slicesOfJob[other]
-      .flatMap((slice) => within(waits, [slices.start[slice], slices.end[slice] + handover]));
+    const spans = execution.slicesOfJob[other].flatMap((slice) =>
+      within(waits, [slices.start[slice], slices.end[slice] + handover]),
+    );
     const why = resource < 0 ? "was running" : `held ${scenario.resources[resource]}`;
     causes.push({ job: other, why: handover > 0 ? `${why}, with its handover` : why, spans });
   }
   const full = fullTimes(execution, stay).flatMap((span) => within(waits, span));
   causes.push({ job: -1, why: "Every machine was busy", spans: full });
 
-  const reasons = causes.map((cause) => ({ job: cause.job, why: cause.why, seconds: durationOf(cause.spans) }));
+  const reasons = causes.map((cause) => ({
+    job: cause.job,
+    why: cause.why,
+    seconds: durationOf(cause.spans),
+  }));
   const rest = durationOf(waits) - durationOf(causes.flatMap((cause) => cause.spans));
   const others = [execution.run.inRounds && "the round", scenario.outages.length > 0 && "an outage"];
   const why = `No conflict ran; ${[...others.filter(Boolean), "the policy"].join(" or ")} held it back`;
-  return [...reasons, { job: -1, why, seconds: rest }].filter((reason) => reason.seconds > 2 * execution.dust)
+  return [...reasons, { job: -1, why, seconds: rest }]
+    .filter((reason) => reason.seconds > 2 * execution.dust)
     .sort((a, b) => b.seconds - a.seconds);
 }

@@ -5,7 +5,11 @@ import { palette, rampColor } from "../drawing/theme.js";
 import { timeText } from "../format.js";
 import { distinct, range } from "../lists.js";
 
-/** Null if there are more names than colors. @param {string[]} nameOfJob @param {string[]} names */
+/**
+ * Null if there are more names than colors.
+ * @param {string[]} nameOfJob
+ * @param {string[]} names
+ */
 function coloringByName(nameOfJob, names = distinct(nameOfJob)) {
   if (names.length > palette.length) return null;
   const colors = nameOfJob.map((name) => palette[names.indexOf(name)]);
@@ -24,7 +28,10 @@ function coloringByApproach({ movements, movementOfJob }) {
   return coloringByName(nameOfJob, distinct(nameOfJob).sort());
 }
 
-/** Jobs from one row of arrivals are called ID-1, ID-2, ... @param {string[]} ids */
+/**
+ * Jobs from one row of arrivals are called ID-1, ID-2, ...
+ * @param {string[]} ids
+ */
 function coloringByStream(ids) {
   const streams = ids.map((id) => id.replace(/-\d+$/, ""));
   const count = distinct(streams).length;
@@ -35,11 +42,14 @@ function coloringByStream(ids) {
 function coloringByStart(execution) {
   const startOfJob = range(execution.scenario.ids.length).map((job) => execution.firstStart(job));
   const starts = distinct(startOfJob).sort((a, b) => a - b);
-  const nameOf = (/** @type {number} */ start) => (start < Infinity ? `starts at ${timeText(start)}` : "never runs");
+  const nameOf = (/** @type {number} */ start) =>
+    start < Infinity ? `starts at ${timeText(start)}` : "never runs";
   const named = starts.length <= palette.length && coloringByName(startOfJob.map(nameOf), starts.map(nameOf));
   if (named) return named;
   const shades = range(64).map((shade) => rampColor(shade / 63));
-  const colorAt = new Map(starts.map((start, rank) => [start, shades[Math.round((63 * rank) / (starts.length - 1))]]));
+  const colorAt = new Map(
+    starts.map((start, rank) => [start, shades[Math.round((63 * rank) / (starts.length - 1))]]),
+  );
   const colors = startOfJob.map((start) => String(colorAt.get(start)));
   return {
     colorOf: (job) => colors[job],
@@ -50,5 +60,7 @@ function coloringByStart(execution) {
 /** @param {import("./execution.js").Execution} execution @returns {Coloring} */
 export function coloringOf(execution) {
   const { intersection, ids } = execution.scenario;
-  return (intersection ? coloringByApproach(intersection) : coloringByStream(ids)) || coloringByStart(execution);
+  return (
+    (intersection ? coloringByApproach(intersection) : coloringByStream(ids)) || coloringByStart(execution)
+  );
 }

@@ -11,7 +11,11 @@ export function groupsConflict(group, other) {
   return group < 0 || group !== other;
 }
 
-/** The jobs that it conflicts with, and over what. @param {ScenarioData} scenario @param {number} job */
+/**
+ * The jobs that it conflicts with, and over what.
+ * @param {ScenarioData} scenario
+ * @param {number} job
+ */
 export function conflictsOf(scenario, job) {
   /** @type {Map<number, Conflict>} */
   const conflicts = new Map();

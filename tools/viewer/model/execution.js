@@ -37,9 +37,15 @@ export class Execution {
     /** Times closer than this are the same. */
     this.dust = run.slices.quantum * 0.75;
     this.horizon = Math.max(
-      scenario.tick, extent(this.slices.end)[1], this.planned ? extent(this.planned.end)[1] : 0,
-      extent(scenario.arrival)[1] * scenario.tick, ...run.violations.map((violation) => violation.time));
-    this.unfinished = new Set(run.violations.flatMap(({ rule, jobs }) => (rule === "unfinished" ? jobs : [])));
+      scenario.tick,
+      extent(this.slices.end)[1],
+      this.planned ? extent(this.planned.end)[1] : 0,
+      extent(scenario.arrival)[1] * scenario.tick,
+      ...run.violations.map((violation) => violation.time),
+    );
+    this.unfinished = new Set(
+      run.violations.flatMap(({ rule, jobs }) => (rule === "unfinished" ? jobs : [])),
+    );
   }
 
   /** @param {number} job */
@@ -47,7 +53,10 @@ export class Execution {
     return this.scenario.arrival[job] * this.scenario.tick;
   }
 
-  /** Infinity if it never ran, like `completion`. @param {number} job */
+  /**
+   * Infinity if it never ran, like `completion`.
+   * @param {number} job
+   */
   firstStart(job) {
     const slices = this.slicesOfJob[job];
     return slices.length > 0 ? this.slices.start[slices[0]] : Infinity;
@@ -56,10 +65,15 @@ export class Execution {
   /** @param {number} job */
   completion(job) {
     const slices = this.slicesOfJob[job];
-    return slices.length > 0 && !this.unfinished.has(job) ? this.slices.end[slices[slices.length - 1]] : Infinity;
+    return slices.length > 0 && !this.unfinished.has(job)
+      ? this.slices.end[slices[slices.length - 1]]
+      : Infinity;
   }
 
-  /** When it was there and not running. @param {number} job */
+  /**
+   * When it was there and not running.
+   * @param {number} job
+   */
   waits(job) {
     /** @type {Span[]} */
     const spans = [];
@@ -72,7 +86,10 @@ export class Execution {
     return spans;
   }
 
-  /** Whether the job had to stop there and go on later. @param {number} slice */
+  /**
+   * Whether the job had to stop there and go on later.
+   * @param {number} slice
+   */
   isPreempted(slice) {
     const { job, start, end, lost } = this.slices;
     const own = this.slicesOfJob[job[slice]];
@@ -90,7 +107,8 @@ export class Execution {
     }
     const waiting = [];
     for (let other = 0; other < this.slicesOfJob.length; ++other) {
-      if (this.arrival(other) <= now && this.completion(other) > now && !running.has(other)) waiting.push(other);
+      if (this.arrival(other) <= now && this.completion(other) > now && !running.has(other))
+        waiting.push(other);
     }
     return { time, running: [...running], waiting };
   }

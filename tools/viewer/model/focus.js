@@ -6,9 +6,15 @@ export class Focus {
   constructor(execution) {
     this.execution = execution;
     this.job = -1;
-    /** Null where there is no cursor. @type {number | null} */
+    /**
+     * Null where there is no cursor.
+     * @type {number | null}
+     */
     this.time = null;
-    /** 1 for each job that stands out; null if all do. @type {Uint8Array | null} */
+    /**
+     * 1 for each job that stands out; null if all do.
+     * @type {Uint8Array | null}
+     */
     this.highlighted = null;
     /** @type {{job: (() => void)[], time: (() => void)[]}} */
     this.listeners = { job: [], time: [] };

@@ -16,37 +16,71 @@ function resultCells(result, unit) {
   /** @param {"mean_flow" | "mean_wait" | "p95_wait" | "longest_wait" | "makespan"} key */
   const time = (key) => {
     const interval = result.intervals[key];
-    const margin = interval ? ` ±${numberText(Number(((interval[1] - result[key]) / unit).toPrecision(2)))}` : "";
+    const margin = interval
+      ? ` ±${numberText(Number(((interval[1] - result[key]) / unit).toPrecision(2)))}`
+      : "";
     return element("span", {}, numberText(result[key] / unit), element("span", { class: "muted" }, margin));
   };
   const { mutual_exclusion: excludes, no_starvation: feeds } = result.checks;
-  return [time("mean_flow"), time("mean_wait"), time("p95_wait"), time("longest_wait"), time("makespan"),
-    percentText(result.utilisation), numberText(result.preemptions),
+  return [
+    time("mean_flow"),
+    time("mean_wait"),
+    time("p95_wait"),
+    time("longest_wait"),
+    time("makespan"),
+    percentText(result.utilisation),
+    numberText(result.preemptions),
     result.optimal && result.gap === 0 ? "optimal" : percentText(Number(result.gap)),
     verdictText(excludes ? "holds" : result.keeps_exclusion ? "fails" : "given up", excludes),
-    verdictText(feeds ? "holds" : "fails", feeds)];
+    verdictText(feeds ? "holds" : "fails", feeds),
+  ];
 }
 
 /** @param {ComparisonPage} page @param {NameOf} nameOf @param {(Node | string)[]} switches */
 function rankingPanel({ summary: { results, differences, replications } }, nameOf, switches) {
   const unit = timeUnit(results[0].mean_flow || 0);
-  const ties = new Set(differences.filter((one) => !one.distinguishable).map(({ a, b }) => `${nameOf(a)}|${nameOf(b)}`));
+  const ties = new Set(
+    differences.filter((one) => !one.distinguishable).map(({ a, b }) => `${nameOf(a)}|${nameOf(b)}`),
+  );
   const rows = results.map((result, at) => {
     const isTied = at > 0 && ties.has(`${nameOf(results[at - 1])}|${nameOf(result)}`);
     const name = element("label", {}, switches[at], ` ${nameOf(result)}${result.knows_future ? " *" : ""}`);
     if (result.error) return ["", name, `no result: ${result.error}`];
     return [`${result.rank}${isTied ? " ≈" : ""}`, name, ...resultCells(result, unit.seconds)];
   });
-  const times = ["Mean flow", "Mean wait", "95% wait", "Longest wait", "Makespan"].map((name) => `${name} (${unit.name})`);
-  const notes = ["* A planner: it knows all jobs in advance.", "Policies that fail a check come last.",
+  const times = ["Mean flow", "Mean wait", "95% wait", "Longest wait", "Makespan"].map(
+    (name) => `${name} (${unit.name})`,
+  );
+  const notes = [
+    "* A planner: it knows all jobs in advance.",
+    "Policies that fail a check come last.",
     replications > 1 ? "± is the 95% interval; ≈ cannot be told apart from the row above." : "",
-    "A ticked policy has its first replication on the timelines."];
-  return panel("Ranked by mean flow time",
-    table(["Rank", "Policy", ...times, "Utilisation", "Preemptions", "Gap to bound", "Exclusion", "No starvation"], rows, 2),
-    element("p", { class: "muted hint" }, notes.join(" ")));
+    "A ticked policy has its first replication on the timelines.",
+  ];
+  return panel(
+    "Ranked by mean flow time",
+    table(
+      [
+        "Rank",
+        "Policy",
+        ...times,
+        "Utilisation",
+        "Preemptions",
+        "Gap to bound",
+        "Exclusion",
+        "No starvation",
+      ],
+      rows,
+      2,
+    ),
+    element("p", { class: "muted hint" }, notes.join(" ")),
+  );
 }
 
-/** @param {Result[]} results Those without an error. @param {NameOf} nameOf */
+/**
+ * @param {Result[]} results Those without an error.
+ * @param {NameOf} nameOf
+ */
 function winnerCards(results, nameOf) {
   const valid = results.filter((result) => result.checks.valid);
   const online = valid.find((result) => !result.knows_future);
@@ -54,12 +88,19 @@ function winnerCards(results, nameOf) {
   const flow = (/** @type {Result} */ result) =>
     `mean flow ${timeText(result.mean_flow)}; lower bound ${timeText(Number(result.mean_flow_bound))}`;
   const allPass = valid.length === results.length;
-  return element("div", { class: "cards" },
-    card("Checks", `${allPass ? "✓" : "✗"} ${valid.length} of ${results.length} pass`,
-      "mutual exclusion, no starvation and the rest", allPass ? "good" : "bad"),
+  return element(
+    "div",
+    { class: "cards" },
+    card(
+      "Checks",
+      `${allPass ? "✓" : "✗"} ${valid.length} of ${results.length} pass`,
+      "mutual exclusion, no starvation and the rest",
+      allPass ? "good" : "bad",
+    ),
     valid.length > 0 ? card("Least mean flow time", nameOf(valid[0]), flow(valid[0])) : "",
     online && online !== valid[0] ? card("Best online", nameOf(online), flow(online)) : "",
-    fairest ? card("Least longest wait", nameOf(fairest), timeText(fairest.longest_wait)) : "");
+    fairest ? card("Least longest wait", nameOf(fairest), timeText(fairest.longest_wait)) : "",
+  );
 }
 
 /** @param {ComparisonPage} page @returns {HTMLElement[]} */
@@ -69,17 +110,38 @@ export function comparisonPage(page) {
   /** @type {NameOf} */
   const nameOf = ({ policy, model }) => (models.length > 1 ? `${policy}, ${model}` : String(policy));
   const answered = results.filter((result) => !result.error);
-  const executions = page.runs.map((run, at) => run && new Execution(page.scenario, { ...run, label: nameOf(results[at]) }));
+  const executions = page.runs.map(
+    (run, at) => run && new Execution(page.scenario, { ...run, label: nameOf(results[at]) }),
+  );
   const drawn = /** @type {Execution[]} */ (executions.filter(Boolean));
-  const head = pageHead(name, ["comparison", ...models, counted(replications, "replication"), `seed ${seed}`], page.notices);
-  if (drawn.length === 0) return [...head, rankingPanel(page, nameOf, results.map(() => ""))];
+  const head = pageHead(
+    name,
+    ["comparison", ...models, counted(replications, "replication"), `seed ${seed}`],
+    page.notices,
+  );
+  if (drawn.length === 0)
+    return [
+      ...head,
+      rankingPanel(
+        page,
+        nameOf,
+        results.map(() => ""),
+      ),
+    ];
 
   const timeline = new Timeline(drawn, coloringOf(drawn[0]), new Focus(drawn[0]));
   const switches = executions.map((execution) =>
-    element("input", execution ? { type: "checkbox", checked: "" } : { type: "checkbox", disabled: "" }));
+    element("input", execution ? { type: "checkbox", checked: "" } : { type: "checkbox", disabled: "" }),
+  );
   const showTicked = () =>
     timeline.arrange(drawn.filter((execution) => switches[executions.indexOf(execution)].checked));
   for (const one of switches) one.addEventListener("change", showTicked);
-  return [...head, winnerCards(answered, nameOf), rankingPanel(page, nameOf, switches),
-    tradeOffChart(answered, nameOf), timeline.figure.panel, jobDetails(timeline)];
+  return [
+    ...head,
+    winnerCards(answered, nameOf),
+    rankingPanel(page, nameOf, switches),
+    tradeOffChart(answered, nameOf),
+    timeline.figure.panel,
+    jobDetails(timeline),
+  ];
 }

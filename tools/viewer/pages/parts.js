@@ -7,7 +7,12 @@ import { currentTheme, setTheme, themes } from "../drawing/theme.js";
 export function pageHead(name, facts, notices) {
   document.title = `${name} · chromasim`;
   const toggle = button("Light / dark", () => setTheme(currentTheme() === themes.light), { class: "theme" });
-  const title = element("div", {}, element("h1", {}, name), element("p", { class: "muted" }, facts.join(" · ")));
+  const title = element(
+    "div",
+    {},
+    element("h1", {}, name),
+    element("p", { class: "muted" }, facts.join(" · ")),
+  );
   return [
     element("header", { class: "bar" }, title, toggle),
     ...notices.map((notice) => element("div", { class: "panel notice", role: "note" }, notice)),
@@ -26,8 +31,13 @@ export function panel(title, ...content) {
 
 /** @param {string} label @param {string} value @param {string} detail @param {string} tone A class. */
 export function card(label, value, detail, tone = "") {
-  return element("div", { class: "panel" }, element("span", { class: "muted" }, label),
-    element("strong", { class: tone }, value), element("span", { class: "muted" }, detail));
+  return element(
+    "div",
+    { class: "panel" },
+    element("span", { class: "muted" }, label),
+    element("strong", { class: tone }, value),
+    element("span", { class: "muted" }, detail),
+  );
 }
 
 /**
@@ -37,14 +47,26 @@ export function card(label, value, detail, tone = "") {
  */
 export function table(headings, rows, wordColumns) {
   /** @type {(tag: "th" | "td", cells: (Node | string)[]) => HTMLElement} */
-  const line = (tag, cells) => element("tr", {}, ...cells.map((cell, at) => {
-    const span = at === cells.length - 1 ? headings.length - at : 1;
-    return element(tag, { class: at < wordColumns || span > 1 ? "words" : "", colspan: String(span) }, cell);
-  }));
+  const line = (tag, cells) =>
+    element(
+      "tr",
+      {},
+      ...cells.map((cell, at) => {
+        const span = at === cells.length - 1 ? headings.length - at : 1;
+        return element(
+          tag,
+          { class: at < wordColumns || span > 1 ? "words" : "", colspan: String(span) },
+          cell,
+        );
+      }),
+    );
   const body = element("tbody");
   for (const row of rows) body.append(line("td", row));
-  return element("div", { class: "table", tabindex: "0" },
-    element("table", {}, element("thead", {}, line("th", headings)), body));
+  return element(
+    "div",
+    { class: "table", tabindex: "0" },
+    element("table", {}, element("thead", {}, line("th", headings)), body),
+  );
 }
 
 /** @param {string} text @param {boolean} isGood */

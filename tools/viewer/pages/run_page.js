@@ -19,7 +19,11 @@ function checkCard(label, holds, meanings) {
 function policyCard({ summary: { policy, method, guarantee, optimal, dispatch }, promise }) {
   if (!policy) return card("Schedule", "From a file", "checked, not simulated");
   const quality = optimal ? "the plan is proven optimal" : `guarantee: ${guarantee || promise}`;
-  const how = [method && method !== policy ? method : "", quality, dispatch === "clock" ? "run by the clock" : ""];
+  const how = [
+    method && method !== policy ? method : "",
+    quality,
+    dispatch === "clock" ? "run by the clock" : "",
+  ];
   return card(method ? "Planner" : "Online policy", policy, how.filter(Boolean).join("; "));
 }
 
@@ -27,33 +31,61 @@ function policyCard({ summary: { policy, method, guarantee, optimal, dispatch },
 function answerCards(page) {
   const { summary, run } = page;
   const { checks, mean_flow_bound: bound, gap = 0, stuck = [] } = summary;
-  const others = run.violations.filter(({ rule }) => !["overlap", "handover", "unfinished", "max_wait"].includes(rule));
-  let against = bound === undefined ? "completion less arrival" : `lower bound ${timeText(bound)}, gap ${percentText(gap)}`;
+  const others = run.violations.filter(
+    ({ rule }) => !["overlap", "handover", "unfinished", "max_wait"].includes(rule),
+  );
+  let against =
+    bound === undefined
+      ? "completion less arrival"
+      : `lower bound ${timeText(bound)}, gap ${percentText(gap)}`;
   if (stuck.length > 0) against = "only of the jobs that ran";
-  return element("div", { class: "cards" },
-    checkCard("Mutual exclusion", checks.mutual_exclusion,
-      ["no conflicting jobs overlapped", "an overlap, or too short a handover"]),
-    checkCard("No starvation", checks.no_starvation, ["every job finished", "a job waited too long, or never finished"]),
+  return element(
+    "div",
+    { class: "cards" },
+    checkCard("Mutual exclusion", checks.mutual_exclusion, [
+      "no conflicting jobs overlapped",
+      "an overlap, or too short a handover",
+    ]),
+    checkCard("No starvation", checks.no_starvation, [
+      "every job finished",
+      "a job waited too long, or never finished",
+    ]),
     ...(others.length > 0 ? [checkCard("Other rules", false, ["", `first: ${others[0].rule}`])] : []),
     card("Mean flow time", timeText(summary.mean_flow), against),
-    card("Mean wait", timeText(summary.mean_wait),
-      `longest ${timeText(summary.longest_wait)}; makespan ${timeText(summary.makespan)}`),
-    policyCard(page));
+    card(
+      "Mean wait",
+      timeText(summary.mean_wait),
+      `longest ${timeText(summary.longest_wait)}; makespan ${timeText(summary.makespan)}`,
+    ),
+    policyCard(page),
+  );
 }
 
 /** @param {RunPage} page @param {Timeline} timeline */
 function violationPanels({ summary, run: { violations } }, timeline) {
   const { stuck = [], violation_count: count } = summary;
-  const items = violations.map(({ rule, message, time, jobs }) => element("li", {},
-    button(`${rule}: ${message}`, () => timeline.reveal(jobs.length > 0 ? jobs[0] : -1, time), { class: "link" })));
+  const items = violations.map(({ rule, message, time, jobs }) =>
+    element(
+      "li",
+      {},
+      button(`${rule}: ${message}`, () => timeline.reveal(jobs.length > 0 ? jobs[0] : -1, time), {
+        class: "link",
+      }),
+    ),
+  );
   const part = count > items.length ? `, of which ${numberText(items.length)} are listed` : "";
   return [
     stuck.length > 0 ? [panel("The run is stuck", ...stuck.map((line) => element("p", {}, line)))] : [],
-    count > 0 ? [panel(counted(count, "violation") + part, element("ul", { class: "scrolls violations" }, ...items))] : [],
+    count > 0
+      ? [panel(counted(count, "violation") + part, element("ul", { class: "scrolls violations" }, ...items))]
+      : [],
   ].flat();
 }
 
-/** A moment with much to see: many jobs running, and many waiting. @param {Execution} execution */
+/**
+ * A moment with much to see: many jobs running, and many waiting.
+ * @param {Execution} execution
+ */
 function livelyMoment(execution) {
   const { start, end, count } = execution.slices;
   const samples = Math.min(count, 24);
@@ -74,9 +106,13 @@ export function runPage(page) {
   const timeline = new Timeline([execution], coloringOf(execution), focus);
   const stage = element("div", { class: "stage" }, timeline.figure.panel, picturePanel(timeline));
   focus.moveTo(livelyMoment(execution));
-  const facts = [summary.kind, counted(summary.jobs, "job"), summary.model,
+  const facts = [
+    summary.kind,
+    counted(summary.jobs, "job"),
+    summary.model,
     summary.machines ? counted(summary.machines, "machine") : "no machine cap",
-    `sum of completions ${timeText(summary.sum_completion)}`];
+    `sum of completions ${timeText(summary.sum_completion)}`,
+  ];
   return [
     ...pageHead(summary.name, facts, page.notices),
     answerCards(page),

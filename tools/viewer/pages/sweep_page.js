@@ -28,32 +28,49 @@ function pointTable(points, varied, measure) {
     const names = [...varied.map((parameter) => String(setting[parameter])), policy];
     const estimate = measures[measure.key];
     if (!estimate) return [...names, `no result: ${error}`];
-    return [...names, text(estimate.mean), runs > 1 ? `${text(estimate.low)} to ${text(estimate.high)}` : "",
-      verdictText(`${runs - failed} of ${runs}`, failed === 0)];
+    return [
+      ...names,
+      text(estimate.mean),
+      runs > 1 ? `${text(estimate.low)} to ${text(estimate.high)}` : "",
+      verdictText(`${runs - failed} of ${runs}`, failed === 0),
+    ];
   });
   const headings = [...varied.map(capitalised), "Policy", measure.name, "95% interval", "Runs that pass"];
-  const note = points.length > rows.length ? `The first ${counted(rows.length, "setting")}; results.csv has all.` : "";
+  const note =
+    points.length > rows.length ? `The first ${counted(rows.length, "setting")}; results.csv has all.` : "";
   return panel("Means over the seeds", table(headings, rows, varied.length + 1), note);
 }
 
-/** A chart for each setting of the other parameters.
- *  @param {SweepPoint[]} points @param {string[]} varied @param {string} parameter @param {Measure} measure */
+/**
+ * A chart for each setting of the other parameters.
+ * @param {SweepPoint[]} points
+ * @param {string[]} varied
+ * @param {string} parameter
+ * @param {Measure} measure
+ */
 function curveCharts(points, varied, parameter, measure) {
   const policies = distinct(points.map(({ policy }) => policy));
   const others = varied.filter((other) => other !== parameter);
   const titleOf = (/** @type {SweepPoint} */ { setting }) =>
-    others.map((other) => (typeof setting[other] === "string" ? setting[other] : `${other} ${setting[other]}`)).join(", ");
+    others
+      .map((other) => (typeof setting[other] === "string" ? setting[other] : `${other} ${setting[other]}`))
+      .join(", ");
   const groups = [...groupBy(points, (point) => (point.measures[measure.key] ? [titleOf(point)] : []))];
-  const charts = groups.slice(0, mostCharts).map(([title, own]) =>
-    curveChart(title || `${measure.name} against ${parameter}`, own, { parameter, measure, policies }));
-  const note = groups.length > mostCharts ? [panel(`The first ${mostCharts} of ${groups.length} charts`)] : [];
+  const charts = groups
+    .slice(0, mostCharts)
+    .map(([title, own]) =>
+      curveChart(title || `${measure.name} against ${parameter}`, own, { parameter, measure, policies }),
+    );
+  const note =
+    groups.length > mostCharts ? [panel(`The first ${mostCharts} of ${groups.length} charts`)] : [];
   return [...note, element("div", { class: "columns wide" }, ...charts)];
 }
 
 /** @param {SweepPage} page @returns {HTMLElement[]} */
 export function sweepPage({ name, points, notices }) {
-  const varied = Object.keys(points[0].setting)
-    .filter((key) => distinct(points.map(({ setting }) => setting[key])).length > 1);
+  const varied = Object.keys(points[0].setting).filter(
+    (key) => distinct(points.map(({ setting }) => setting[key])).length > 1,
+  );
   let parameter = varied.find((key) => typeof points[0].setting[key] === "number") || varied[0] || "scenario";
   let measure = sweepMeasures[0];
   const content = element("div", { class: "stack" });
@@ -61,18 +78,30 @@ export function sweepPage({ name, points, notices }) {
     content.textContent = "";
     content.append(...curveCharts(points, varied, parameter, measure), pointTable(points, varied, measure));
   };
-  const choices = element("div", { class: "panel bar" }, element("h2", {}, "Curves, with 95% intervals"),
-    menu("Show", sweepMeasures.map((one) => one.name), measure.name, (chosen) => {
-      [measure] = sweepMeasures.filter((one) => one.name === chosen);
-      show();
-    }),
+  const choices = element(
+    "div",
+    { class: "panel bar" },
+    element("h2", {}, "Curves, with 95% intervals"),
+    menu(
+      "Show",
+      sweepMeasures.map((one) => one.name),
+      measure.name,
+      (chosen) => {
+        [measure] = sweepMeasures.filter((one) => one.name === chosen);
+        show();
+      },
+    ),
     menu("against", varied.length > 0 ? varied : [parameter], parameter, (chosen) => {
       parameter = chosen;
       show();
-    }));
+    }),
+  );
   show();
   const failed = sum(points.map((point) => point.failed));
-  const facts = ["sweep", counted(sum(points.map(({ runs }) => runs)), "run"),
-    failed > 0 ? `${numberText(failed)} failed a check or gave no result` : "every check holds"];
+  const facts = [
+    "sweep",
+    counted(sum(points.map(({ runs }) => runs)), "run"),
+    failed > 0 ? `${numberText(failed)} failed a check or gave no result` : "every check holds",
+  ];
   return [...pageHead(name, facts, notices), choices, content];
 }

@@ -30,7 +30,9 @@ function armDirections(paths) {
   const agreement = (a, b) => a[0] * b[0] + a[1] * b[1];
   const straightness = paths.map((path, at) => agreement(own[at], heading(path[path.length - 1], path[0])));
   const straightestFirst = range(paths.length).sort((a, b) => straightness[b] - straightness[a]);
-  return own.map((direction) => own[Number(straightestFirst.find((other) => agreement(own[other], direction) > 0.8))]);
+  return own.map(
+    (direction) => own[Number(straightestFirst.find((other) => agreement(own[other], direction) > 0.8))],
+  );
 }
 
 /** @param {Surface} surface @param {Point[]} path @param {Style} style */
@@ -39,8 +41,20 @@ function drawArrow(surface, path, style) {
   const [dx, dy] = heading(path[path.length - 2], end);
   const size = 2.5 + Number(style.width);
   surface.path(path, style);
-  surface.path([along(end, [dx, dy], size * 1.6), along(end, [-dy, dx], size * 0.8), along(end, [dy, -dx], size * 0.8)],
-    { fill: style.stroke, opacity: style.opacity });
+  surface.path(
+    [along(end, [dx, dy], size * 1.6), along(end, [-dy, dx], size * 0.8), along(end, [dy, -dx], size * 0.8)],
+    { fill: style.stroke, opacity: style.opacity },
+  );
+}
+
+/**
+ * NBT and NBR become "NB T R".
+ * @param {string[]} ids
+ */
+function laneName(ids) {
+  const bound = ids[0].slice(0, 2);
+  const sharesBound = ids.length > 1 && /^[NSEW]B$/.test(bound) && ids.every((id) => id.startsWith(bound));
+  return (sharesBound ? [bound, ...ids.map((id) => id.slice(2))] : ids).join(" ");
 }
 
 /** @param {Surface} surface @param {Point} at @param {boolean} isGreen */
@@ -67,14 +81,19 @@ function drawQueue(surface, { stop, back, length, width }, name, cars) {
   const pitch = 9;
   const drawn = Math.min(cars, Math.floor((length - 8) / pitch));
   for (const car of range(drawn)) {
-    surface.path([along(stop, back, 8 + car * pitch), along(stop, back, 6 + (car + 1) * pitch)],
-      { stroke: surface.theme.accent, width: Math.min(7, width * 0.55) });
+    surface.path([along(stop, back, 8 + car * pitch), along(stop, back, 6 + (car + 1) * pitch)], {
+      stroke: surface.theme.accent,
+      width: Math.min(7, width * 0.55),
+    });
   }
   const pointsRight = back[0] > 0.05 || (back[0] > -0.05 && back[1] < 0);
   const angle = pointsRight ? Math.atan2(back[1], back[0]) : Math.atan2(-back[1], -back[0]);
   const label = shortened(name, 76) + (cars > 0 ? ` · ${cars}` : "");
-  surface.text(along(stop, back, length + 4), label,
-    { angle, align: pointsRight ? "left" : "right", size: clamp(width * 0.95, 7, 11) });
+  surface.text(along(stop, back, length + 4), label, {
+    angle,
+    align: pointsRight ? "left" : "right",
+    size: clamp(width * 0.95, 7, 11),
+  });
 }
 
 /** @param {IntersectionData} intersection @returns {Picture["draw"]} */
@@ -88,50 +107,95 @@ function drawingOfRoads(intersection) {
     const side = Math.min(box.width, box.height);
     const length = side * 0.13;
     const margin = length + Math.min(side * 0.17, 16 + 30 * Math.max(...lanes.map((lane) => lane.length)));
-    const { place } = fitInto(movements.flatMap(({ path }) => path), box, [margin, margin]);
+    const { place } = fitInto(
+      movements.flatMap(({ path }) => path),
+      box,
+      [margin, margin],
+    );
     const paths = movements.map(({ path }) => path.map(place));
     const roads = driven.map((movement) => paths[movement]);
     const backs = armDirections(roads);
     const onwards = armDirections(roads.map((path) => [...path].reverse()));
     const stops = lanes.map(([first]) => roads[first][0]);
-    const gaps = stops.flatMap(([x, y], at) => stops.slice(0, at).map((other) => Math.hypot(other[0] - x, other[1] - y)));
+    const gaps = stops.flatMap(([x, y], at) =>
+      stops.slice(0, at).map((other) => Math.hypot(other[0] - x, other[1] - y)),
+    );
     const width = clamp(extent(gaps.filter((gap) => gap > 1))[0], 6, 24);
     roads.forEach((path, at) => {
-      const road = [along(path[0], backs[at], length), ...path, along(path[path.length - 1], onwards[at], length * 0.7)];
+      const road = [
+        along(path[0], backs[at], length),
+        ...path,
+        along(path[path.length - 1], onwards[at], length * 0.7),
+      ];
       surface.path(road, { stroke: theme.grid, width: width + 0.5 });
     });
     const { green, queued } = lightsAt(intersection, census);
     for (const movement of range(paths.length).sort((a, b) => Number(green.has(a)) - Number(green.has(b)))) {
-      if (movement === movementOfJob[selected]) surface.path(paths[movement], { stroke: theme.ink, width: 9, opacity: 0.3 });
-      const style = green.has(movement) ? { stroke: theme.go, width: 3.5 } : { stroke: theme.muted, width: 1, opacity: 0.6 };
+      if (movement === movementOfJob[selected])
+        surface.path(paths[movement], { stroke: theme.ink, width: 9, opacity: 0.3 });
+      const style = green.has(movement)
+        ? { stroke: theme.go, width: 3.5 }
+        : { stroke: theme.muted, width: 1, opacity: 0.6 };
       if (driven.includes(movement)) drawArrow(surface, paths[movement], style);
       else surface.path(paths[movement], { ...style, width: 7, dash: [2, 3] });
     }
     lanes.forEach((lane, at) => {
       const own = lane.map((road) => driven[road]);
-      drawQueue(surface, { stop: stops[at], back: backs[lane[0]], length, width },
-        own.map((movement) => movements[movement].id).join(" "), sum(own.map((movement) => queued[movement])));
-      drawSignal(surface, stops[at], own.some((movement) => green.has(movement)));
+      drawQueue(
+        surface,
+        { stop: stops[at], back: backs[lane[0]], length, width },
+        laneName(own.map((movement) => movements[movement].id)),
+        sum(own.map((movement) => queued[movement])),
+      );
+      drawSignal(
+        surface,
+        stops[at],
+        own.some((movement) => green.has(movement)),
+      );
     });
-    drawArrow(surface, [[box.x + 10, box.y + 44], [box.x + 10, box.y + 24]], { stroke: theme.muted, width: 1 });
+    drawArrow(
+      surface,
+      [
+        [box.x + 10, box.y + 44],
+        [box.x + 10, box.y + 24],
+      ],
+      { stroke: theme.muted, width: 1 },
+    );
     surface.text([box.x + 10, box.y + 9], "N", { align: "center", color: theme.muted });
     return new Map();
   };
 }
 
-/** For a layout without geometry: the movements on a circle, joined where they conflict.
- *  @param {IntersectionData} intersection @returns {Picture["draw"]} */
+/**
+ * For a layout without geometry: the movements on a circle, joined where they conflict.
+ * @param {IntersectionData} intersection
+ * @returns {Picture["draw"]}
+ */
 function drawingOfMovements(intersection) {
   const { movements, conflicts } = intersection;
   return (surface, box, census) => {
     const ring = onCircle(movements.length);
-    const places = ring.map(fitInto([[-1, -1], [1, 1]], box, [90, 30]).place);
+    const places = ring.map(
+      fitInto(
+        [
+          [-1, -1],
+          [1, 1],
+        ],
+        box,
+        [90, 30],
+      ).place,
+    );
     const { green, queued } = lightsAt(intersection, census);
     for (const [a, b] of conflicts) surface.path([places[a], places[b]], { stroke: surface.theme.waiting });
     const labels = new Labels(surface, box);
     movements.forEach(({ id }, at) => {
       drawSignal(surface, places[at], green.has(at));
-      labels.place(places[at], queued[at] > 0 ? `${id} · ${queued[at]}` : id, [9], [ring[at][0], -ring[at][1]]);
+      labels.place(
+        places[at],
+        queued[at] > 0 ? `${id} · ${queued[at]}` : id,
+        [9],
+        [ring[at][0], -ring[at][1]],
+      );
     });
     return new Map();
   };
@@ -140,12 +204,18 @@ function drawingOfMovements(intersection) {
 /** @param {IntersectionData} intersection @returns {Picture} */
 export function intersectionPicture(intersection) {
   /** @type {LegendItem[]} */
-  const signals = [true, false].map((isGreen) =>
-    ({ label: isGreen ? "green" : "red", draw: (surface, box) => drawSignal(surface, centreOf(box), isGreen) }));
+  const signals = [true, false].map((isGreen) => ({
+    label: isGreen ? "green" : "red",
+    draw: (surface, box) => drawSignal(surface, centreOf(box), isGreen),
+  }));
   if (intersection.movements.some(({ path }) => path.length < 2)) {
     const conflict = lineSwatch("conflict; numbers are waiting cars", (theme) => ({ stroke: theme.waiting }));
     return { title: "Movements", draw: drawingOfMovements(intersection), legend: [...signals, conflict] };
   }
-  const queue = lineSwatch("waiting cars, and their number", (theme) => ({ stroke: theme.accent, width: 7, dash: [7, 2] }));
+  const queue = lineSwatch("waiting cars, and their number", (theme) => ({
+    stroke: theme.accent,
+    width: 7,
+    dash: [7, 2],
+  }));
   return { title: "Intersection", draw: drawingOfRoads(intersection), legend: [...signals, queue] };
 }

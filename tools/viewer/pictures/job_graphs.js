@@ -30,8 +30,10 @@ const jobStates = {
 };
 
 /** @type {LegendItem[]} */
-const legendOfStates = Object.keys(jobStates).map((label) =>
-  ({ label, draw: (surface, box) => jobStates[label](surface, centreOf(box), 4.5, surface.theme.muted) }));
+const legendOfStates = Object.keys(jobStates).map((label) => ({
+  label,
+  draw: (surface, box) => jobStates[label](surface, centreOf(box), 4.5, surface.theme.muted),
+}));
 
 /**
  * @param {string} title
@@ -66,7 +68,9 @@ function jobGraphPicture(title, execution, coloring, arrange) {
     }
     const parents = new Set(edges.map(([parent]) => parent));
     const [middleX, middleY] = centreOf(box);
-    for (const job of places.size <= 64 ? places.keys() : [selected, ...running].filter((one) => places.has(one))) {
+    for (const job of places.size <= 64
+      ? places.keys()
+      : [selected, ...running].filter((one) => places.has(one))) {
       const [x, y] = placeOf(job);
       const reach = Math.hypot(x - middleX, y - middleY);
       /** @type {Point} */
@@ -79,8 +83,11 @@ function jobGraphPicture(title, execution, coloring, arrange) {
   return { title, draw, legend: legendOfStates };
 }
 
-/** Of the selected job or else a running one, with the conflicts that run nearest to it in time.
- *  @param {Execution} execution @param {Coloring} coloring */
+/**
+ * Of the selected job or else a running one, with the conflicts that run nearest to it in time.
+ * @param {Execution} execution
+ * @param {Coloring} coloring
+ */
 function neighbourhoodPicture(execution, coloring) {
   let shown = { job: -1, count: 0, nearest: /** @type {number[]} */ ([]) };
   return jobGraphPicture("A job and its conflicts", execution, coloring, (surface, box, census, selected) => {
@@ -90,12 +97,24 @@ function neighbourhoodPicture(execution, coloring) {
       const start = (/** @type {number} */ one) => Math.min(execution.firstStart(one), execution.horizon);
       const all = [...conflictsOf(execution.scenario, job).keys()];
       all.sort((a, b) => Math.abs(start(a) - start(job)) - Math.abs(start(b) - start(job)));
-      shown = { job, count: all.length, nearest: all.slice(0, mostNeighbours).sort((a, b) => start(a) - start(b)) };
+      shown = {
+        job,
+        count: all.length,
+        nearest: all.slice(0, mostNeighbours).sort((a, b) => start(a) - start(b)),
+      };
     }
     const part = shown.count > mostNeighbours ? `; the ${mostNeighbours} nearest in time` : "";
-    const caption = `${shortened(execution.scenario.ids[job], 120)} has ${counted(shown.count, "conflict")}${part}`;
+    const name = shortened(execution.scenario.ids[job], 120);
+    const caption = `${name} has ${counted(shown.count, "conflict")}${part}`;
     surface.text([box.x, box.y + 7], caption, { color: surface.theme.muted });
-    const { place } = fitInto([[-1, -1], [1, 1]], box, [80, 46]);
+    const { place } = fitInto(
+      [
+        [-1, -1],
+        [1, 1],
+      ],
+      box,
+      [80, 46],
+    );
     const ring = onCircle(shown.nearest.length).map(place);
     const places = new Map([[job, place([0, 0])]]);
     shown.nearest.forEach((other, at) => places.set(other, ring[at]));
@@ -110,13 +129,18 @@ export function pictureOfJobs(execution, coloring) {
   if (jobs.length > mostJobsPictured) return neighbourhoodPicture(execution, coloring);
   const { tree } = scenario;
   /** @type {(job: number) => number[]} */
-  const drawnFrom = (job) => (tree ? [tree.parents[job]].filter((parent) => parent >= 0)
-    : [...conflictsOf(scenario, job).keys()].filter((other) => other < job));
-  const edges = jobs.flatMap((job) => drawnFrom(job).map((other) => /** @type {[number, number]} */ ([other, job])));
+  const drawnFrom = (job) =>
+    tree
+      ? [tree.parents[job]].filter((parent) => parent >= 0)
+      : [...conflictsOf(scenario, job).keys()].filter((other) => other < job);
+  const edges = jobs.flatMap((job) =>
+    drawnFrom(job).map((other) => /** @type {[number, number]} */ ([other, job])),
+  );
   if (edges.length > mostEdgesPictured) return neighbourhoodPicture(execution, coloring);
   const points = tree ? treeLayout(tree.parents) : stressLayout(jobs.length, edges);
   return jobGraphPicture(tree ? "Process tree" : "Conflict graph", execution, coloring, (_, box) => {
-    const { place } = tree ? fitInto(points, { ...box, width: box.width - 64 }, [52, 28], Infinity)
+    const { place } = tree
+      ? fitInto(points, { ...box, width: box.width - 64 }, [52, 28], Infinity)
       : fitInto(points, box, [60, 30], 1.3);
     return { places: new Map(jobs.map((job) => [job, place(points[job])])), edges, isTree: Boolean(tree) };
   });

@@ -2,8 +2,11 @@
 
 import { extent, range } from "../lists.js";
 
-/** Hops between all pairs; parts that are not connected count as a little further apart than any that are.
- *  @param {number} count @param {[number, number][]} edges */
+/**
+ * Hops between all pairs; parts that are not connected count as a little further apart than any that are.
+ * @param {number} count
+ * @param {[number, number][]} edges
+ */
 function hopDistances(count, edges) {
   const neighbours = range(count).map(() => /** @type {number[]} */ ([]));
   for (const [a, b] of edges) {
@@ -87,14 +90,19 @@ export function fitInto(points, box, margins, mostStretch = 1) {
   return { place, scale: xScale };
 }
 
-/** Roots on the left, a line for each leaf. @param {number[]} parents @returns {Point[]} */
+/**
+ * Roots on the left, a line for each leaf.
+ * @param {number[]} parents
+ * @returns {Point[]}
+ */
 export function treeLayout(parents) {
   /** @type {Point[]} */
   const places = [];
   let leaves = 0;
   /** @type {(node: number, depth: number) => number} */
   const lay = (node, depth) => {
-    const lines = range(parents.length).filter((child) => parents[child] === node)
+    const lines = range(parents.length)
+      .filter((child) => parents[child] === node)
       .map((child) => lay(child, depth + 1));
     const line = lines.length > 0 ? (lines[0] + lines[lines.length - 1]) / 2 : -leaves++;
     if (node >= 0) places[node] = [depth, line];

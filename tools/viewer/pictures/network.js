@@ -1,19 +1,27 @@
-import { Labels } from "../drawing/labels.js";
+import { Labels, widestOpening } from "../drawing/labels.js";
 import { lineSwatch } from "../drawing/legend.js";
 import { clamp, range, sum } from "../lists.js";
 import { claimsOf } from "../model/conflicts.js";
 import { fitInto, stressLayout } from "./layout.js";
 
-/** The nodes' own positions if most have one; the others go near their neighbours. @param {NetworkData} network */
+/**
+ * The nodes' own positions if most have one; the others go near their neighbours.
+ * @param {NetworkData} network
+ */
 function networkPositions({ nodes, edges }) {
   const known = nodes.map(({ position }) => position);
   const placed = /** @type {Point[]} */ (known.filter(Boolean));
   if (placed.length < nodes.length * 0.7 || new Set(placed.map(String)).size < 2) {
-    return stressLayout(nodes.length, edges.map(({ a, b }) => [a, b]));
+    return stressLayout(
+      nodes.length,
+      edges.map(({ a, b }) => [a, b]),
+    );
   }
   /** @type {(points: Point[]) => Point} */
-  const middleOf = (points) =>
-    [sum(points.map(([x]) => x)) / points.length, sum(points.map(([, y]) => y)) / points.length];
+  const middleOf = (points) => [
+    sum(points.map(([x]) => x)) / points.length,
+    sum(points.map(([, y]) => y)) / points.length,
+  ];
   const middle = middleOf(placed);
   const step = sum(placed.map(([x, y]) => Math.hypot(x - middle[0], y - middle[1]))) / placed.length / 4;
   return known.map((position, node) => {
@@ -33,7 +41,12 @@ const linkStates = {
   down: (theme) => ({ stroke: theme.alarm, width: 3, dash: [2, 4] }),
 };
 
-/** @param {ScenarioData} scenario @param {NetworkData} network @param {Coloring} coloring @returns {Picture} */
+/**
+ * @param {ScenarioData} scenario
+ * @param {NetworkData} network
+ * @param {Coloring} coloring
+ * @returns {Picture}
+ */
 export function networkPicture(scenario, network, coloring) {
   const { nodes, edges, linkOfResource } = network;
   const points = networkPositions(network);
@@ -62,7 +75,8 @@ export function networkPicture(scenario, network, coloring) {
     const styles = linkStyles(census, theme);
     const route = new Set(selected >= 0 ? linksOf(selected) : []);
     for (const { a, b, link } of edges) {
-      if (route.has(link)) surface.path([places[a], places[b]], { stroke: theme.ink, width: 9, opacity: 0.25 });
+      if (route.has(link))
+        surface.path([places[a], places[b]], { stroke: theme.ink, width: 9, opacity: 0.25 });
       surface.path([places[a], places[b]], styles.get(link) || linkStates.idle(theme));
     }
     const radius = clamp(24 / Math.sqrt(nodes.length), 1.5, 6);
@@ -72,11 +86,21 @@ export function networkPicture(scenario, network, coloring) {
       const { stroke, width } = styles.get(link) || linkStates.idle(theme);
       const frame = { x: x - radius - 2, y: y - radius, width: 2 * radius + 4, height: 2 * radius };
       if (link < 0) surface.circle([x, y], radius, { fill: theme.ink, stroke: theme.paper });
-      else surface.rect(frame, { fill: Number(width) > 2 ? stroke : theme.paper, stroke, width: route.has(link) ? 3 : 1.5 });
+      else
+        surface.rect(frame, {
+          fill: Number(width) > 2 ? stroke : theme.paper,
+          stroke,
+          width: route.has(link) ? 3 : 1.5,
+        });
       labels.avoid([x, y], radius);
     });
     const named = range(nodes.length <= 100 ? nodes.length : 0).sort((a, b) => nodes[a].link - nodes[b].link);
-    for (const node of named) labels.place(places[node], nodes[node].name, [radius + 4]);
+    for (const node of named) {
+      const neighbours = edges.flatMap(({ a, b }) =>
+        a === node ? [places[b]] : b === node ? [places[a]] : [],
+      );
+      labels.place(places[node], nodes[node].name, [radius + 4], widestOpening(places[node], neighbours));
+    }
     return new Map();
   };
   const states = Object.keys(linkStates).filter((state) => state !== "down" || scenario.outages.length > 0);

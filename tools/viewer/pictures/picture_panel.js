@@ -16,21 +16,30 @@ function pictureOf(execution, coloring) {
   return pictureOfJobs(execution, coloring);
 }
 
-/** The scenario itself, as it is at the cursor. @param {import("../timeline/timeline.js").Timeline} timeline */
+/**
+ * The scenario itself, as it is at the cursor.
+ * @param {import("../timeline/timeline.js").Timeline} timeline
+ */
 export function picturePanel(timeline) {
   const { focus, coloring } = timeline;
   const picture = pictureOf(focus.execution, coloring);
   const caption = element("span", { class: "muted census" });
   /** @type {Map<number, Point>} */
   let places = new Map();
-  const figure = new Figure(picture.title, (width) => clamp(width * 0.92, 340, 500), (surface) => {
-    const census = focus.execution.census(Number(focus.time));
-    const height = surface.height - legendHeight(picture.legend, surface.width);
-    places = picture.draw(surface, { x: 0, y: 0, width: surface.width, height }, census, focus.job);
-    drawLegend(surface, picture.legend);
-    caption.textContent = `At ${momentText(census.time, timeline.time.size / 10)}: ` +
-      `${numberText(census.running.length)} running, ${numberText(census.waiting.length)} waiting`;
-  }, [caption]);
+  const figure = new Figure(
+    picture.title,
+    (width) => clamp(width * 0.92, 340, 500),
+    (surface) => {
+      const census = focus.execution.census(Number(focus.time));
+      const height = surface.height - legendHeight(picture.legend, surface.width);
+      places = picture.draw(surface, { x: 0, y: 0, width: surface.width, height }, census, focus.job);
+      drawLegend(surface, picture.legend);
+      caption.textContent =
+        `At ${momentText(census.time, timeline.time.size / 10)}: ` +
+        `${numberText(census.running.length)} running, ${numberText(census.waiting.length)} waiting`;
+    },
+    [caption],
+  );
   figure.canvas.addEventListener("click", (event) => {
     const [x, y] = figure.pointOf(event);
     const hit = [...places].find(([, place]) => Math.hypot(place[0] - x, place[1] - y) < 10);

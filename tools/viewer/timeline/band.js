@@ -13,16 +13,24 @@ import { marks, roundStyle } from "./marks.js";
 /** With more in view, slices are painted as pixels, without outlines or names. */
 const mostShapes = 2500;
 const leastLabelledRow = 12;
+const tallestBar = 40;
 
 export class Band {
-  /** @param {import("../model/execution.js").Execution} execution @param {Row[]} rows @param {Viewport} time
-   *  @param {Viewport} window Of the rows. */
+  /**
+   * @param {import("../model/execution.js").Execution} execution
+   * @param {Row[]} rows
+   * @param {Viewport} time
+   * @param {Viewport} window Of the rows.
+   */
   constructor(execution, rows, time, window) {
     this.execution = execution;
     this.rows = rows;
     this.time = time;
     this.window = window;
-    /** Where it was last drawn. @type {Box} */
+    /**
+     * Where it was last drawn.
+     * @type {Box}
+     */
     this.box = { x: 0, y: 0, width: 1, height: 1 };
   }
 
@@ -35,7 +43,10 @@ export class Band {
     return [Math.floor(this.window.from), Math.min(this.rows.length, Math.ceil(this.window.until - 1e-9))];
   }
 
-  /** Kept near the box, since a canvas draws far-off shapes badly. @param {number} time */
+  /**
+   * Kept near the box, since a canvas draws far-off shapes badly.
+   * @param {number} time
+   */
   x(time) {
     return this.box.x + clamp((time - this.time.from) / this.time.size, -0.02, 1.02) * this.box.width;
   }
@@ -64,7 +75,10 @@ export class Band {
     this.drawViolations(surface);
   }
 
-  /** The job under a point, and its slice or -1. @param {Point} point */
+  /**
+   * The job under a point, and its slice or -1.
+   * @param {Point} point
+   */
   hit([x, y]) {
     const place = this.window.from + (y - this.box.y) / this.rowHeight;
     const row = this.rows[Math.floor(place)];
@@ -98,7 +112,8 @@ export class Band {
   /** @private @param {Surface} surface @param {number} index */
   drawOutages(surface, index) {
     for (const [start, end] of this.rows[index].outages) {
-      if (this.shows(start, end)) marks.outage(surface, this.boxOf(start, end, this.y(index), this.rowHeight));
+      if (this.shows(start, end))
+        marks.outage(surface, this.boxOf(start, end, this.y(index), this.rowHeight));
     }
   }
 
@@ -106,28 +121,43 @@ export class Band {
   drawRow(surface, index, look) {
     const row = this.rows[index];
     const { slices, planned } = this.execution;
-    const margin = this.rowHeight >= 5 ? this.rowHeight * 0.14 : 0;
+    const margin =
+      this.rowHeight >= 5 ? Math.max(this.rowHeight * 0.14, (this.rowHeight - tallestBar) / 2) : 0;
     const top = this.y(index) + margin;
     const room = Math.max(1, this.rowHeight - 2 * margin);
     const height = planned && room >= 8 ? room * 0.7 : room;
     /** @type {(mark: typeof marks.waiting, spans: Span[]) => void} */
-    const drawSpans = (mark, spans) => spans.forEach(([start, end]) =>
-      this.shows(start, end) && mark(surface, this.boxOf(start, end, top, height)));
+    const drawSpans = (mark, spans) =>
+      spans.forEach(
+        ([start, end]) => this.shows(start, end) && mark(surface, this.boxOf(start, end, top, height)),
+      );
     drawSpans(marks.waiting, row.waits);
     drawSpans(marks.handover, row.handovers);
     row.slices.forEach((slice, at) => {
       if (!this.shows(slices.start[slice], slices.end[slice])) return;
       const share = height / (row.stack ? row.stack.depth : 1);
       const y = top + (row.stack ? row.stack.levels[at] * share : 0);
-      this.drawSlice(surface, slice, this.boxOf(slices.start[slice], slices.end[slice], y, share), row, look);
+      const box = this.boxOf(slices.start[slice], slices.end[slice], y, share);
+      if (row.slices.length === 1) box.width = Math.max(box.width, 3);
+      this.drawSlice(surface, slice, box, row, look);
     });
     for (const slice of height < room ? row.planned : []) {
       if (!planned || !this.shows(planned.start[slice], planned.end[slice])) continue;
-      marks.planned(surface, this.boxOf(planned.start[slice], planned.end[slice], top + room * 0.8, room * 0.2));
+      marks.planned(
+        surface,
+        this.boxOf(planned.start[slice], planned.end[slice], top + room * 0.8, room * 0.2),
+      );
     }
   }
 
-  /** @private @param {Surface} surface @param {number} slice @param {Box} box @param {Row} row @param {Look} look */
+  /**
+   * @private
+   * @param {Surface} surface
+   * @param {number} slice
+   * @param {Box} box
+   * @param {Row} row
+   * @param {Look} look
+   */
   drawSlice(surface, slice, box, row, { coloring, focus }) {
     const { slices, scenario } = this.execution;
     const job = slices.job[slice];
@@ -141,12 +171,25 @@ export class Band {
     if (job === focus.job) surface.rect(box, { stroke: surface.theme.ink, width: 2 });
     const left = Math.max(box.x, this.box.x);
     const width = Math.min(box.x + box.width, this.box.x + this.box.width) - left;
-    if (row.job >= 0 || box.height < 11 || width < 14 || textWidth(scenario.ids[job], { size: 11 }) > width - 6) return;
-    surface.text([left + width / 2, box.y + box.height / 2], scenario.ids[job],
-      { align: "center", size: 11, color: isFaint ? surface.theme.muted : inkOn(fill) });
+    if (
+      row.job >= 0 ||
+      box.height < 11 ||
+      width < 14 ||
+      textWidth(scenario.ids[job], { size: 11 }) > width - 6
+    )
+      return;
+    surface.text([left + width / 2, box.y + box.height / 2], scenario.ids[job], {
+      align: "center",
+      size: 11,
+      color: isFaint ? surface.theme.muted : inkOn(fill),
+    });
   }
 
-  /** Only those with room on both sides, or they would cover everything. @private @param {Surface} surface */
+  /**
+   * Only those with room on both sides, or they would cover everything.
+   * @private
+   * @param {Surface} surface
+   */
   drawRounds(surface) {
     const { start, end, count } = this.execution.slices;
     const places = [];
@@ -156,7 +199,14 @@ export class Band {
       busyUntil = Math.max(busyUntil, end[slice]);
     }
     if (places.length > this.box.width / 6) return;
-    for (const x of places) surface.path([[x, this.box.y], [x, this.box.y + this.box.height]], roundStyle(surface.theme));
+    for (const x of places)
+      surface.path(
+        [
+          [x, this.box.y],
+          [x, this.box.y + this.box.height],
+        ],
+        roundStyle(surface.theme),
+      );
   }
 
   /** @private @param {Surface} surface */
@@ -168,7 +218,12 @@ export class Band {
     if (box.width > 150) surface.text([box.x + 8, box.y + 10], "later slices are left out");
   }
 
-  /** Every row's, or every few. @private @param {Surface} surface @param {number} selected */
+  /**
+   * Every row's, or every few.
+   * @private
+   * @param {Surface} surface
+   * @param {number} selected
+   */
   drawLabels(surface, selected) {
     const [first, last] = this.visibleRows;
     const stride = this.rowHeight >= leastLabelledRow ? 1 : Math.ceil(20 / this.rowHeight);
@@ -188,7 +243,13 @@ export class Band {
     for (const { time } of this.execution.run.violations) {
       const x = this.x(time);
       if (time < this.time.from || time > this.time.until || x - lastX < 3) continue;
-      surface.path([[x, y], [x, y + height]], { stroke: surface.theme.alarm, opacity: 0.6 });
+      surface.path(
+        [
+          [x, y],
+          [x, y + height],
+        ],
+        { stroke: surface.theme.alarm, opacity: 0.6 },
+      );
       marks.violation(surface, { x, y: y - 11, width: 0, height: 11 });
       lastX = x;
     }

@@ -16,7 +16,9 @@ const leastDrag = 4;
 function targetAt({ bands }, point) {
   for (const band of bands) {
     const { execution, box } = band;
-    const violation = point[1] < box.y && point[1] > box.y - 13 &&
+    const violation =
+      point[1] < box.y &&
+      point[1] > box.y - 13 &&
       execution.run.violations.find(({ time }) => Math.abs(band.x(time) - point[0]) <= 6);
     if (violation) return { execution, violation, job: -1, slice: -1 };
     const hit = band.hit(point);
@@ -34,8 +36,10 @@ function tooltipText({ execution, violation, job, slice }) {
   const lines = [jobTitle(scenario, job), `arrives at ${momentText(execution.arrival(job), length)}`];
   if (slice >= 0) {
     const duration = slices.end[slice] - slices.start[slice];
-    lines.push(`runs from ${momentText(slices.start[slice], duration)} for ${timeText(duration)}` +
-      ` on ${scenario.machines[slices.machine[slice]]}`);
+    lines.push(
+      `runs from ${momentText(slices.start[slice], duration)} for ${timeText(duration)}` +
+        ` on ${scenario.machines[slices.machine[slice]]}`,
+    );
     if (slices.lost.has(slice)) lines.push("lost to an outage");
     if (execution.isPreempted(slice)) lines.push("then preempted");
   }
@@ -73,7 +77,7 @@ function listenForPointer(timeline) {
     const target = press ? null : targetAt(timeline, [x, y]);
     tooltip.textContent = target ? tooltipText(target) : "";
     tooltip.hidden = tooltip.textContent === "";
-    tooltip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tooltip.offsetWidth - 20))}px`;
+    tooltip.style.left = `${clamp(event.clientX + 14, 0, innerWidth - tooltip.offsetWidth - 20)}px`;
     tooltip.style.top = `${event.clientY + 16}px`;
     if (!press || (!press.hasMoved && Math.hypot(x - press.at[0], y - press.at[1]) < leastDrag)) return;
     const { width, height } = timeline.bands[0].box;
@@ -90,25 +94,39 @@ function listenForPointer(timeline) {
   figure.canvas.addEventListener("pointerleave", () => (tooltip.hidden = true));
 }
 
-/** A plain wheel still scrolls the page. @param {Timeline} timeline */
+/**
+ * A plain wheel still scrolls the page.
+ * @param {Timeline} timeline
+ */
 function listenForWheel(timeline) {
-  timeline.figure.canvas.addEventListener("wheel", (event) => {
-    const [x, y] = timeline.figure.pointOf(event);
-    const band = timeline.bands.find(({ box }) => y < box.y + box.height);
-    const isZoom = event.ctrlKey || event.metaKey;
-    if (!band || (!isZoom && Math.abs(event.deltaX) <= Math.abs(event.deltaY))) return;
-    event.preventDefault();
-    const { box } = band;
-    /** @type {Point} */
-    const shares = [clamp((x - box.x) / box.width, 0, 1), clamp((y - box.y) / box.height, 0, 1)];
-    if (isZoom) timeline.zoom(2 ** (-clamp(event.deltaY, -50, 50) / 80), shares);
-    else timeline.change(() => timeline.time.pan(event.deltaX / box.width));
-  }, { passive: false });
+  timeline.figure.canvas.addEventListener(
+    "wheel",
+    (event) => {
+      const [x, y] = timeline.figure.pointOf(event);
+      const band = timeline.bands.find(({ box }) => y < box.y + box.height);
+      const isZoom = event.ctrlKey || event.metaKey;
+      if (!band || (!isZoom && Math.abs(event.deltaX) <= Math.abs(event.deltaY))) return;
+      event.preventDefault();
+      const { box } = band;
+      /** @type {Point} */
+      const shares = [clamp((x - box.x) / box.width, 0, 1), clamp((y - box.y) / box.height, 0, 1)];
+      if (isZoom) timeline.zoom(2 ** (-clamp(event.deltaY, -50, 50) / 80), shares);
+      else timeline.change(() => timeline.time.pan(event.deltaX / box.width));
+    },
+    { passive: false },
+  );
 }
 
-/** To the job that starts next, or before. @param {Timeline} timeline @param {number} step */
+/**
+ * To the job that starts next, or before.
+ * @param {Timeline} timeline
+ * @param {number} step
+ */
 function selectNeighbour(timeline, step) {
-  const { job, execution: { slices, slicesOfJob } } = timeline.focus;
+  const {
+    job,
+    execution: { slices, slicesOfJob },
+  } = timeline.focus;
   let slice = job < 0 || slicesOfJob[job].length === 0 ? 0 : slicesOfJob[job][0] + step;
   while (slice >= 0 && slice < slices.count && slicesOfJob[slices.job[slice]][0] !== slice) slice += step;
   if (slice >= 0 && slice < slices.count) timeline.reveal(slices.job[slice]);

@@ -6,7 +6,13 @@ import { lineSwatch } from "../drawing/legend.js";
 function hatch(surface, { x, y, width, height }, stroke, spacing) {
   for (let offset = spacing / 2; offset < width + height; offset += spacing) {
     const [low, high] = [Math.max(0, offset - height), Math.min(width, offset)];
-    surface.path([[x + low, y + offset - low], [x + high, y + offset - high]], { stroke });
+    surface.path(
+      [
+        [x + low, y + offset - low],
+        [x + high, y + offset - high],
+      ],
+      { stroke },
+    );
   }
 }
 
@@ -34,12 +40,26 @@ export const marks = {
   /** At the right end of the box. */
   preempted(surface, box) {
     const [x, size] = [box.x + box.width, Math.min(6, box.height / 2)];
-    surface.path([[x - size, box.y], [x, box.y], [x, box.y + size]], { fill: surface.theme.ink });
+    surface.path(
+      [
+        [x - size, box.y],
+        [x, box.y],
+        [x, box.y + size],
+      ],
+      { fill: surface.theme.ink },
+    );
   },
   /** In the middle of the box. */
   violation(surface, box) {
     const [x, y] = [box.x + box.width / 2, box.y];
-    surface.path([[x - 6, y], [x + 6, y], [x, y + 11]], { fill: surface.theme.alarm, stroke: surface.theme.paper });
+    surface.path(
+      [
+        [x - 6, y],
+        [x + 6, y],
+        [x, y + 11],
+      ],
+      { fill: surface.theme.alarm, stroke: surface.theme.paper },
+    );
   },
 };
 
@@ -48,7 +68,11 @@ export function roundStyle(theme) {
   return { stroke: theme.muted, dash: [2, 3] };
 }
 
-/** Of the marks that these rows have. @param {import("./rows.js").Row[]} rows @returns {LegendItem[]} */
+/**
+ * Of the marks that these rows have.
+ * @param {import("./rows.js").Row[]} rows
+ * @returns {LegendItem[]}
+ */
 export function legendOfMarks(rows) {
   /** @type {Record<string, (row: import("./rows.js").Row) => boolean>} */
   const tests = {
@@ -60,7 +84,8 @@ export function legendOfMarks(rows) {
     "lost to an outage": (row) => row.execution.slices.lost.size > 0,
     violation: (row) => row.execution.run.violations.length > 0,
   };
-  const items = Object.keys(tests).filter((label) => rows.some(tests[label]))
+  const items = Object.keys(tests)
+    .filter((label) => rows.some(tests[label]))
     .map((label) => ({ label, draw: marks[label] }));
   return rows.some((row) => row.execution.run.inRounds) ? [...items, lineSwatch("round", roundStyle)] : items;
 }

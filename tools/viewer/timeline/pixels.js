@@ -52,7 +52,9 @@ export function drawAsPixels(surface, band, { coloring, focus }) {
   contextOf(canvas).putImageData(image, 0, 0);
   surface.image(canvas, { ...band.box, y: band.y(first), height: band.y(last) - band.y(first) });
   for (let row = first + 1; band.rowHeight >= 6 && row < last; ++row) {
-    surface.rect({ ...band.box, y: band.y(row) - band.rowHeight * 0.14, height: band.rowHeight * 0.28 },
-      { fill: surface.theme.paper });
+    surface.rect(
+      { ...band.box, y: band.y(row) - band.rowHeight * 0.14, height: band.rowHeight * 0.28 },
+      { fill: surface.theme.paper },
+    );
   }
 }

@@ -4,7 +4,10 @@ import { button, element, menu } from "../dom.js";
 const secondsToCross = 20;
 const sliderSteps = 1000;
 
-/** The controls that move the cursor. @param {import("./timeline.js").Timeline} timeline */
+/**
+ * The controls that move the cursor.
+ * @param {import("./timeline.js").Timeline} timeline
+ */
 export function playbackBar(timeline) {
   const { focus, time } = timeline;
   const { horizon } = focus.execution;
@@ -41,7 +44,12 @@ export function playbackBar(timeline) {
     toggle();
   });
 
-  const slider = element("input", { type: "range", min: "0", max: String(sliderSteps), "aria-label": "Time" });
+  const slider = element("input", {
+    type: "range",
+    min: "0",
+    max: String(sliderSteps),
+    "aria-label": "Time",
+  });
   slider.addEventListener("input", () => focus.moveTo((slider.valueAsNumber / sliderSteps) * horizon));
   focus.on("time", () => (slider.valueAsNumber = (Number(focus.time) / horizon) * sliderSteps));
   const speeds = menu("Speed", ["0.1×", "0.3×", "1×", "3×"], "1×", (choice) => (speed = parseFloat(choice)));

@@ -38,17 +38,25 @@ function stackOf({ slices: { start, end }, dust }, slices) {
 /** @param {Execution} execution @param {"machine" | "link"} of */
 function outagesByIndex({ scenario, horizon }, of) {
   const groups = groupBy(scenario.outages, (outage) => (outage.of === of ? [outage.index] : []));
-  return (/** @type {number} */ index) => (groups.get(index) || [])
-    .map(({ start, end }) => /** @type {Span} */ ([start, end === null ? 2 * horizon : end]));
+  return (/** @type {number} */ index) =>
+    (groups.get(index) || []).map(
+      ({ start, end }) => /** @type {Span} */ ([start, end === null ? 2 * horizon : end]),
+    );
 }
 
-/** Finds, among any slices, the handovers that held one back. @param {Execution} execution */
+/**
+ * Finds, among any slices, the handovers that held one back.
+ * @param {Execution} execution
+ */
 function bindingHandovers(execution) {
   const gaps = handoversBefore(execution, range(execution.slices.count), () => true);
-  return (/** @type {number[]} */ slices) => (gaps.size === 0 ? [] : slices.flatMap((slice) => {
-    const gap = gaps.get(slice);
-    return gap && gap[1] >= execution.slices.start[slice] - execution.dust ? [gap] : [];
-  }));
+  return (/** @type {number[]} */ slices) =>
+    gaps.size === 0
+      ? []
+      : slices.flatMap((slice) => {
+          const gap = gaps.get(slice);
+          return gap && gap[1] >= execution.slices.start[slice] - execution.dust ? [gap] : [];
+        });
 }
 
 /** @param {Execution} execution @returns {RowContent[]} */
@@ -63,8 +71,14 @@ function jobRows(execution) {
   const handoversOf = bindingHandovers(execution);
   return jobs.map((job) => {
     const slices = execution.slicesOfJob[job];
-    return { label: jobTitle(scenario, job), job, slices, planned: planned[job], waits: execution.waits(job),
-      handovers: handoversOf(slices) };
+    return {
+      label: jobTitle(scenario, job),
+      job,
+      slices,
+      planned: planned[job],
+      waits: execution.waits(job),
+      handovers: handoversOf(slices),
+    };
   });
 }
 
@@ -77,8 +91,13 @@ function machineRows(execution) {
   const handoversOf = bindingHandovers(execution);
   return scenario.machines.map((label, machine) => {
     const own = actual.get(machine) || [];
-    return { label, slices: own, planned: intended.get(machine), outages: outagesOf(machine),
-      handovers: handoversOf(own) };
+    return {
+      label,
+      slices: own,
+      planned: intended.get(machine),
+      outages: outagesOf(machine),
+      handovers: handoversOf(own),
+    };
   });
 }
 
@@ -93,11 +112,13 @@ function holderRows(execution, heldBy, describe) {
   const { slices, planned, scenario } = execution;
   const actual = groupBy(range(slices.count), (slice) => heldBy(slices.job[slice]));
   const intended = planned ? groupBy(range(planned.count), (slice) => heldBy(planned.job[slice])) : new Map();
-  return [...groupBy(range(scenario.ids.length), heldBy)].sort((a, b) => a[0] - b[0]).map(([thing, jobs]) => {
-    const own = actual.get(thing) || [];
-    const waits = union(jobs.flatMap((job) => execution.waits(job)));
-    return { ...describe(thing, own), slices: own, planned: intended.get(thing), waits };
-  });
+  return [...groupBy(range(scenario.ids.length), heldBy)]
+    .sort((a, b) => a[0] - b[0])
+    .map(([thing, jobs]) => {
+      const own = actual.get(thing) || [];
+      const waits = union(jobs.flatMap((job) => execution.waits(job)));
+      return { ...describe(thing, own), slices: own, planned: intended.get(thing), waits };
+    });
 }
 
 /** @param {Execution} execution @param {IntersectionData} intersection */
@@ -105,8 +126,11 @@ function laneRows(execution, { movements, movementOfJob }) {
   const lanes = [...groupBy(movements, ({ lane }) => [lane]).values()];
   const laneOf = movements.map((movement) => lanes.findIndex((lane) => lane.includes(movement)));
   const handoversOf = bindingHandovers(execution);
-  return holderRows(execution, (job) => [laneOf[movementOfJob[job]]], (lane, slices) =>
-    ({ label: lanes[lane].map(({ id }) => id).join(" "), handovers: handoversOf(slices) }));
+  return holderRows(
+    execution,
+    (job) => [laneOf[movementOfJob[job]]],
+    (lane, slices) => ({ label: lanes[lane].map(({ id }) => id).join(" "), handovers: handoversOf(slices) }),
+  );
 }
 
 /** @param {Execution} execution */
@@ -117,17 +141,26 @@ function resourceRows(execution) {
   return holderRows(execution, heldBy, (resource, slices) => ({
     label: scenario.resources[resource],
     outages: outagesOf(resource),
-    handovers: scenario.handovers[resource] > 0
-      ? [...handoversBefore(execution, slices, (other) => other === resource).values()] : [],
+    handovers:
+      scenario.handovers[resource] > 0
+        ? [...handoversBefore(execution, slices, (other) => other === resource).values()]
+        : [],
   }));
 }
 
-/** Its id and, for a process, its command. @param {ScenarioData} scenario @param {number} job */
+/**
+ * Its id and, for a process, its command.
+ * @param {ScenarioData} scenario
+ * @param {number} job
+ */
 export function jobTitle({ ids, tree }, job) {
   return tree && tree.commands[job] ? `${ids[job]} ${tree.commands[job]}` : ids[job];
 }
 
-/** What there can be a row for, with the most telling first. @param {ScenarioData} scenario */
+/**
+ * What there can be a row for, with the most telling first.
+ * @param {ScenarioData} scenario
+ */
 export function groupingsOf(scenario) {
   if (scenario.intersection) return ["lane", "job", "machine"];
   const isCrowded = scenario.ids.length > mostJobsInFileOrder;
@@ -135,7 +168,9 @@ export function groupingsOf(scenario) {
   const held = new Set(scenario.claimSets.flat().map(([resource]) => resource)).size;
   if (held === 0) return usual;
   const word = scenario.network ? "link" : "resource";
-  return isCrowded && !scenario.cap && held > 1 && held < scenario.ids.length ? [word, ...usual] : [...usual, word];
+  return isCrowded && !scenario.cap && held > 1 && held < scenario.ids.length
+    ? [word, ...usual]
+    : [...usual, word];
 }
 
 /** @param {Execution} execution @param {string} grouping @returns {Row[]} */
@@ -147,7 +182,17 @@ export function rowsOf(execution, grouping) {
   else contents = intersection ? laneRows(execution, intersection) : resourceRows(execution);
   /** @type {never[]} */
   const none = [];
-  return contents.map(({ label, job = -1, slices = none, planned = none, waits = none, handovers = none,
-    outages = none }) =>
-    ({ label, execution, job, slices, planned, waits, handovers, outages, stack: stackOf(execution, slices) }));
+  return contents.map(
+    ({ label, job = -1, slices = none, planned = none, waits = none, handovers = none, outages = none }) => ({
+      label,
+      execution,
+      job,
+      slices,
+      planned,
+      waits,
+      handovers,
+      outages,
+      stack: stackOf(execution, slices),
+    }),
+  );
 }

@@ -3,7 +3,10 @@ import { numberText } from "../format.js";
 import { range } from "../lists.js";
 import { jobTitle } from "./rows.js";
 
-/** Typing highlights the jobs that match; Enter goes from one to the next. @param {import("./timeline.js").Timeline} timeline */
+/**
+ * Typing highlights the jobs that match; Enter goes from one to the next.
+ * @param {import("./timeline.js").Timeline} timeline
+ */
 export function searchBox(timeline) {
   const { focus } = timeline;
   const { scenario } = focus.execution;

@@ -18,7 +18,11 @@ const comfortableRow = 20;
 
 /** One execution, or several on one time axis. */
 export class Timeline {
-  /** @param {Execution[]} executions @param {Coloring} coloring @param {import("../model/focus.js").Focus} focus */
+  /**
+   * @param {Execution[]} executions
+   * @param {Coloring} coloring
+   * @param {import("../model/focus.js").Focus} focus
+   */
   constructor(executions, coloring, focus) {
     this.executions = executions;
     this.coloring = coloring;
@@ -34,19 +38,27 @@ export class Timeline {
     this.labelWidth = 0;
     const groupings = groupingsOf(executions[0].scenario);
     this.grouping = groupings[0];
-    this.rowButtons = element("span", {},
-      button("Taller", () => this.change(() => this.window.zoom(2))), " ",
-      button("Shorter", () => this.change(() => this.window.zoom(0.5))));
+    this.rowButtons = element(
+      "span",
+      {},
+      button("Taller", () => this.change(() => this.window.zoom(2))),
+      " ",
+      button("Shorter", () => this.change(() => this.window.zoom(0.5))),
+    );
     this.status = element("span", { class: "range" });
-    this.figure = new Figure(this.hasTitles ? "Timelines" : "Timeline", (width) => this.heightFor(width),
-      (surface) => this.draw(surface), [
+    this.figure = new Figure(
+      this.hasTitles ? "Timelines" : "Timeline",
+      (width) => this.heightFor(width),
+      (surface) => this.draw(surface),
+      [
         menu("By", groupings, this.grouping, (grouping) => this.arrange(this.executions, grouping)),
         searchBox(this),
         button("+", () => this.zoom(2), { "aria-label": "Zoom in" }),
         button("−", () => this.zoom(0.5), { "aria-label": "Zoom out" }),
         this.rowButtons,
         button("Fit", () => this.fit()),
-      ]);
+      ],
+    );
     this.figure.panel.classList.add("timeline");
     this.figure.panel.append(element("p", { class: "muted hint" }, this.status, ` ${gestureHint}`));
     listenForGestures(this);
@@ -64,7 +76,10 @@ export class Timeline {
     this.window = new Viewport(rowCount, Math.floor(this.bandHeight(rowCount) / (comfortableRow * 0.7)));
     this.bands = executions.map((execution, at) => new Band(execution, rows[at], this.time, this.window));
     this.legend = [...this.coloring.legend, ...legendOfMarks(rows.flat())];
-    const longest = (rows[0] || []).reduce((most, { label }) => (label.length > most.length ? label : most), "");
+    const longest = (rows[0] || []).reduce(
+      (most, { label }) => (label.length > most.length ? label : most),
+      "",
+    );
     this.labelWidth = textWidth(longest) * 1.15 + 12;
     this.rowButtons.hidden = this.window.least >= rowCount;
     this.figure.refresh();
@@ -76,7 +91,11 @@ export class Timeline {
     this.figure.refresh();
   }
 
-  /** Rows by job run along the diagonal, so they follow. @param {number} factor @param {Point} shares */
+  /**
+   * Rows by job run along the diagonal, so they follow.
+   * @param {number} factor
+   * @param {Point} shares
+   */
   zoom(factor, shares = [0.5, 0.5]) {
     this.time.zoom(factor, shares[0]);
     if (this.grouping === "job") this.window.zoom(factor, shares[1]);
@@ -89,16 +108,28 @@ export class Timeline {
     this.figure.refresh();
   }
 
-  /** Selects a job and brings it into view, at a moment or as a whole. @param {number} job @param {number} [moment] */
+  /**
+   * Selects a job and brings it into view, at a moment or as a whole.
+   * @param {number} job
+   * @param {number} [moment]
+   */
   reveal(job, moment, execution = this.focus.execution) {
     this.focus.select(job, execution);
-    const times = job < 0 ? [] : [execution.arrival(job), execution.firstStart(job), execution.completion(job)];
-    const [from, until] = extent([...times.filter(Number.isFinite), ...(moment === undefined ? [] : [moment])]);
-    const size = 4 * Math.max(until - from, job < 0 ? 0 : execution.scenario.length[job] * execution.scenario.tick);
+    const times =
+      job < 0 ? [] : [execution.arrival(job), execution.firstStart(job), execution.completion(job)];
+    const [from, until] = extent([
+      ...times.filter(Number.isFinite),
+      ...(moment === undefined ? [] : [moment]),
+    ]);
+    const size =
+      4 * Math.max(until - from, job < 0 ? 0 : execution.scenario.length[job] * execution.scenario.tick);
     this.time.centre(moment === undefined ? (from + until) / 2 : moment, size || this.time.size);
     const band = this.bands.find((one) => one.execution === execution);
-    const row = band ? band.rows.findIndex((one) =>
-      one.job === job || one.slices.some((slice) => execution.slices.job[slice] === job)) : -1;
+    const row = band
+      ? band.rows.findIndex(
+          (one) => one.job === job || one.slices.some((slice) => execution.slices.job[slice] === job),
+        )
+      : -1;
     if (row >= 0) this.window.centre(row + 0.5, this.window.least);
     if (this.focus.time !== null) this.focus.moveTo(moment === undefined ? from : moment);
   }
@@ -111,7 +142,7 @@ export class Timeline {
   /** @private */
   bandHeight(rowCount = this.window.whole) {
     if (this.hasTitles) return clamp(rowCount * 14, 28, Math.max(112, 560 / this.executions.length));
-    return clamp(rowCount * comfortableRow, Math.min(rowCount * 44, 264), rowCount <= 48 ? 580 : 400);
+    return clamp(rowCount * comfortableRow, Math.min(rowCount * 74, 370), rowCount <= 48 ? 580 : 400);
   }
 
   /** @private @param {number} width */
@@ -130,15 +161,26 @@ export class Timeline {
     this.bands.forEach((band, at) => {
       band.box = { ...whole, y: whole.y + at * pitch, height: this.bandHeight() };
       if (this.hasTitles) {
-        surface.rect({ x: 0, y: band.box.y - 27, width: surface.width, height: 17 }, { fill: surface.theme.stripe });
-        surface.text([4, band.box.y - 18], shortened(band.execution.run.label, surface.width * 0.9), { bold: true });
+        surface.rect(
+          { x: 0, y: band.box.y - 27, width: surface.width, height: 17 },
+          { fill: surface.theme.stripe },
+        );
+        surface.text([4, band.box.y - 18], shortened(band.execution.run.label, surface.width * 0.9), {
+          bold: true,
+        });
       }
       band.draw(surface, this);
     });
     const { time } = this.focus;
     if (time !== null && time >= this.time.from && time <= this.time.until) {
       const cursor = this.bands[0].x(time);
-      surface.path([[cursor, whole.y], [cursor, whole.y + whole.height]], { stroke: surface.theme.ink });
+      surface.path(
+        [
+          [cursor, whole.y],
+          [cursor, whole.y + whole.height],
+        ],
+        { stroke: surface.theme.ink },
+      );
       surface.circle([cursor, whole.y + whole.height], 3.5, { fill: surface.theme.ink });
     }
     drawLegend(surface, this.legend);

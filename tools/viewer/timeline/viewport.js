@@ -25,7 +25,10 @@ export class Viewport {
     this.show(middle - clamp(size, this.least, this.whole) / 2, size);
   }
 
-  /** @param {number} factor Above 1 zooms in. @param {number} share The place that stays, from 0 to 1. */
+  /**
+   * @param {number} factor Above 1 zooms in.
+   * @param {number} share The place that stays, from 0 to 1.
+   */
   zoom(factor, share = 0.5) {
     const size = clamp(this.size / factor, this.least, this.whole);
     this.show(this.from + share * (this.size - size), size);

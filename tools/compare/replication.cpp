@@ -1,0 +1,54 @@
+#include "tools/compare/replication.hpp"
+
+#include "sim/process/message.hpp"
+#include "tools/commands/evaluation.hpp"
+#include "tools/output/job_times.hpp"
+#include "tools/output/summary_json.hpp"
+
+namespace chromasim {
+
+std::string run_and_pack(const Scenario& scenario, const Options& options, std::size_t room_for_slices) {
+  const Outcome outcome = run_scenario(scenario, options);
+  MessageWriter message;
+  message.put(json_line(summary_json(scenario, outcome)));
+  message.put(room_for_slices > 0);
+  if (room_for_slices == 0) return message.take();
+  const std::vector<Violation>& violations = outcome.verdict.violations;
+  const Excerpt excerpt = excerpt_of(with_machines(outcome.execution->trace), violations, room_for_slices);
+  message.put(scenario.problem.model());
+  message.put(excerpt.slices);
+  message.put(excerpt.until);
+  message.put(violations.size());
+  for (const Violation& violation : violations) {
+    message.put(violation.rule);
+    message.put(violation.jobs);
+    message.put(violation.time);
+    message.put(violation.message);
+  }
+  return message.take();
+}
+
+Replication unpack_replication(std::string_view bytes) {
+  MessageReader message(bytes);
+  std::string summary;
+  bool has_slices = false;
+  message.get(summary);
+  message.get(has_slices);
+  if (!has_slices) return {Json::parse(summary)};
+  ShownRun run;
+  std::size_t violation_count = 0;
+  message.get(run.model);
+  message.get(run.excerpt.slices);
+  message.get(run.excerpt.until);
+  message.get(violation_count);
+  run.violations.resize(violation_count);
+  for (Violation& violation : run.violations) {
+    message.get(violation.rule);
+    message.get(violation.jobs);
+    message.get(violation.time);
+    message.get(violation.message);
+  }
+  return {Json::parse(summary), std::move(run)};
+}
+
+}  // namespace chromasim

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+#include "chromasim/problem.hpp"
+#include "chromasim/schedule.hpp"
+
+namespace chromasim {
+
+/// What one job did over all its slices, in seconds.
+struct JobTimes {
+  double arrival = 0;
+  double start = 0;
+  double finish = 0;
+  double running = 0;
+  int slices = 0;  ///< If 0, only `arrival` means anything.
+
+  double wait() const { return std::max(0.0, finish - arrival - running); }
+};
+
+std::vector<JobTimes> job_times(const Problem& problem, const Trace& trace);
+
+/// By start time. A slice without a machine gets the lowest that is free, so that it can be drawn.
+Trace with_machines(Trace trace);
+
+}  // namespace chromasim
