@@ -11,7 +11,7 @@ from harness import BINARY, ROOT, chromasim, measure, print_header, print_row, w
 MACHINES = 64
 LOCKS = 200
 JOBS = 1_000_000
-RATES = {"stable": 30.0, "overloaded": 100.0}  # Arrivals a second, of jobs that last one on average.
+RATES = {"stable": 18.0, "overloaded": 100.0}  # Arrivals a second, of jobs that last one on average.
 
 
 def scenario(folder: Path, jobs: int, rate: float) -> tuple[Path, list[float]]:

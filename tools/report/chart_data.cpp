@@ -78,6 +78,9 @@ Json chart_data(const Scenario& scenario, const Trace& trace) {
   const double wait_bin = longest_wait < tick / 2 ? round_step(end / wait_bins)
                                                   : std::max(tick, round_step(longest_wait / wait_bins));
   const auto bin_of = [&](double wait) { return static_cast<std::size_t>(wait / wait_bin + 1e-6); };
+  const auto is_exact = [&](const JobTimes& job) {
+    return job.wait() / wait_bin < static_cast<double>(bin_of(job.wait())) + 1e-6;
+  };
   std::vector<double> waits(std::max(least_wait_bins, bin_of(longest_wait) + 1));
   TimeAverage waiting(end, tick);
   TimeAverage running(end, tick);
@@ -91,6 +94,7 @@ Json chart_data(const Scenario& scenario, const Trace& trace) {
   }
   return {{"waitBin", wait_bin},
           {"waits", waits},
+          {"waitsAreExact", std::ranges::all_of(times, is_exact)},
           {"timeBin", waiting.step()},
           {"waiting", waiting.means()},
           {"running", running.means()}};

@@ -68,6 +68,8 @@ interface RunData {
 interface ChartData {
   waitBin: number;
   waits: number[];
+  /** Whether every wait is exactly at the start of its bin. */
+  waitsAreExact: boolean;
   timeBin: number;
   waiting: number[];
   running: number[];

@@ -11,14 +11,15 @@ function countAxis(title, values) {
 }
 
 /** @param {ChartData} charts @param {Summary} summary @param {string} noun @param {string} meanName */
-function waitChart({ waitBin, waits }, summary, noun, meanName) {
+function waitChart({ waitBin, waits, waitsAreExact }, summary, noun, meanName) {
   return new Figure("Waiting time", chartHeight, (surface) => {
     const { accent, ink, paper } = surface.theme;
     const axis = countAxis(noun, waits);
     axis.span[1] *= 1.1; // Room for the word above the mean's line.
-    const { place, box } = drawAxes(surface, timeAxis("Wait", [0, waitBin * waits.length]), axis);
+    const edgeOf = (/** @type {number} */ bin) => (bin - (waitsAreExact ? 0.5 : 0)) * waitBin;
+    const { place, box } = drawAxes(surface, timeAxis("Wait", [edgeOf(0), edgeOf(waits.length)]), axis);
     waits.forEach((count, bin) => {
-      const [[left, top], [right, bottom]] = [place(bin * waitBin, count), place((bin + 1) * waitBin, 0)];
+      const [[left, top], [right, bottom]] = [place(edgeOf(bin), count), place(edgeOf(bin + 1), 0)];
       const height = Math.max(1, bottom - top);
       if (count > 0)
         surface.rect(
@@ -56,6 +57,8 @@ function stepChart(title, axis, values, step) {
   return new Figure(title, chartHeight, (surface) => {
     const end = step * values.length;
     const { place } = drawAxes(surface, timeAxis("Time", [0, end]), axis);
+    if (values.every((value) => value === 0))
+      surface.text(place(end / 2, axis.span[1] * 0.7), "none at any time", { align: "center" });
     const steps = values.flatMap((value, at) => [place(at * step, value), place((at + 1) * step, value)]);
     surface.path([place(0, 0), ...steps, place(end, 0)], { fill: surface.theme.accent, opacity: 0.2 });
     surface.path(steps, { stroke: surface.theme.accent, width: 1.25 });

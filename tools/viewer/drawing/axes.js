@@ -8,6 +8,7 @@ import { shortened, textWidth } from "./text.js";
  * @property {Span} span
  * @property {number} [unit] What a 1 on the axis stands for.
  * @property {boolean} [isLog]
+ * @property {boolean} [isTime] Then it has no ticks below zero.
  * @property {boolean} [isWhole] Whether only whole numbers make sense on it.
  * @property {string[]} [names] Of the places 0, 1, ..., for an axis without numbers.
  */
@@ -17,7 +18,7 @@ export const axisHeight = 38;
 /** @param {string} title @param {Span} span @returns {Axis} */
 export function timeAxis(title, span) {
   const unit = timeUnit(span[1]);
-  return { title: `${title} (${unit.name})`, span, unit: unit.seconds };
+  return { title: `${title} (${unit.name})`, span, unit: unit.seconds, isTime: true };
 }
 
 /**
@@ -66,7 +67,7 @@ function ticksOf(axis, most) {
   }
   const slack = axis.isLog ? 0 : (high - low) * 1e-9;
   return values
-    .filter((value) => value >= low - slack && value <= high + slack)
+    .filter((value) => value >= low - slack && value <= high + slack && (value >= 0 || !axis.isTime))
     .map((value) => ({ value: value * unit, label: preciseText(value) }));
 }
 

@@ -107,7 +107,11 @@ function longestWaits(timeline) {
     .filter(({ seconds }) => seconds > 0)
     .sort((a, b) => b.seconds - a.seconds)
     .slice(0, 6);
-  const links = worst.flatMap(({ job, seconds }) => [", ", jobLink(timeline, job), ` ${timeText(seconds)}`]);
+  const links = worst.flatMap(({ job, seconds }) => [
+    ", ",
+    jobLink(timeline, job),
+    ` (${timeText(seconds)})`,
+  ]);
   return element(
     "p",
     {},

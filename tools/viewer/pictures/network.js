@@ -94,7 +94,9 @@ export function networkPicture(scenario, network, coloring) {
         });
       labels.avoid([x, y], radius);
     });
-    const named = range(nodes.length <= 100 ? nodes.length : 0).sort((a, b) => nodes[a].link - nodes[b].link);
+    const named = range(nodes.length <= 100 ? nodes.length : 0)
+      .filter((node) => nodes[node].link < 0 || nodes.length <= 24)
+      .sort((a, b) => nodes[a].link - nodes[b].link);
     for (const node of named) {
       const neighbours = edges.flatMap(({ a, b }) =>
         a === node ? [places[b]] : b === node ? [places[a]] : [],

@@ -23,12 +23,12 @@ function pictureOf(execution, coloring) {
 export function picturePanel(timeline) {
   const { focus, coloring } = timeline;
   const picture = pictureOf(focus.execution, coloring);
-  const caption = element("span", { class: "muted census" });
+  const caption = element("p", { class: "muted census" });
   /** @type {Map<number, Point>} */
   let places = new Map();
   const figure = new Figure(
     picture.title,
-    (width) => clamp(width * 0.92, 340, 500),
+    (width) => clamp(width * 0.88, 340, 500),
     (surface) => {
       const census = focus.execution.census(Number(focus.time));
       const height = surface.height - legendHeight(picture.legend, surface.width);
@@ -38,7 +38,6 @@ export function picturePanel(timeline) {
         `At ${momentText(census.time, timeline.time.size / 10)}: ` +
         `${numberText(census.running.length)} running, ${numberText(census.waiting.length)} waiting`;
     },
-    [caption],
   );
   figure.canvas.addEventListener("click", (event) => {
     const [x, y] = figure.pointOf(event);
@@ -47,6 +46,6 @@ export function picturePanel(timeline) {
   });
   focus.on("job", () => figure.refresh());
   focus.on("time", () => figure.refresh());
-  figure.panel.append(playbackBar(timeline));
+  figure.panel.append(playbackBar(timeline), caption);
   return figure.panel;
 }

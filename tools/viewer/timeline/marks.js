@@ -20,7 +20,10 @@ function hatch(surface, { x, y, width, height }, stroke, spacing) {
 export const marks = {
   waiting(surface, box) {
     const height = Math.max(1, Math.min(4, box.height / 4));
-    surface.rect({ ...box, y: box.y + (box.height - height) / 2, height }, { fill: surface.theme.waiting });
+    surface.rect(
+      { ...box, y: box.y + (box.height - height) / 2, height },
+      { fill: box.height < 3 ? surface.theme.grid : surface.theme.waiting },
+    );
   },
   handover(surface, box) {
     if (box.width < 3 || box.height < 4) return;

@@ -142,7 +142,7 @@ export class Timeline {
   /** @private */
   bandHeight(rowCount = this.window.whole) {
     if (this.hasTitles) return clamp(rowCount * 14, 28, Math.max(112, 560 / this.executions.length));
-    return clamp(rowCount * comfortableRow, Math.min(rowCount * 74, 370), rowCount <= 48 ? 580 : 400);
+    return clamp(rowCount * comfortableRow, Math.min(rowCount * 125, 370), rowCount <= 48 ? 580 : 400);
   }
 
   /** @private @param {number} width */
