@@ -13,6 +13,7 @@ inline constexpr std::size_t machines = 1'000'000;
 inline constexpr std::size_t outages = 2'000'000;
 inline constexpr std::size_t signals = 1000;  ///< Of one SUMO light.
 inline constexpr std::size_t nesting = 64;
+inline constexpr double load = 1000;                    ///< And its inverse.
 inline constexpr std::size_t yaml_values = 10'000'000;  ///< With every alias expanded.
 
 }  // namespace chromasim::limits

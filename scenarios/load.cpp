@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "chromasim/scenario.hpp"
+#include "core/support/text.hpp"
 #include "scenarios/import/formats.hpp"
 #include "scenarios/import/import.hpp"
 #include "scenarios/kinds/kinds.hpp"
@@ -62,9 +64,7 @@ Scenario load_converted(std::vector<TextFile> files, const Source& source) {
   }
 }
 
-}  // namespace
-
-Scenario load_scenario(const std::filesystem::path& path, const LoadOptions& options) {
+Scenario load_any(const std::filesystem::path& path, const LoadOptions& options) {
   Reading reading;
   const auto [file, format] = open_and_recognise(reading, path);
   if (format == nullptr) {
@@ -84,6 +84,16 @@ Scenario load_scenario(const std::filesystem::path& path, const LoadOptions& opt
   Draft draft(reading, file.whole(), default_settings(file.whole(), options), "job");
   add_job_graph(format->read_graph(reading, file), draft);
   return draft.finish("graph");
+}
+
+}  // namespace
+
+Scenario load_scenario(const std::filesystem::path& path, const LoadOptions& options) {
+  Scenario scenario = load_any(path, options);
+  if (options.load.value_or(1) != 1 && std::ranges::none_of(scenario.problem.jobs(), &Job::arrival))
+    scenario.warnings.push_back(printable(path.string()) +
+                                ": every job arrives at 0, so the load changes nothing");
+  return scenario;
 }
 
 ImportedScenario import_scenario(const std::filesystem::path& path, const LoadOptions& options,

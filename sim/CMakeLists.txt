@@ -1,7 +1,6 @@
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
-# Debian 12's version. The interface changes with each release; what differs is all in simgrid/.
-pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET simgrid=3.32)
+pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET ${chromasim_simgrid})
 
 chromasim_library(sim)
 target_link_libraries(chromasim_sim PUBLIC chromasim::core PRIVATE PkgConfig::SimGrid fmt::fmt)

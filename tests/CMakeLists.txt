@@ -1,5 +1,5 @@
 find_package(fmt REQUIRED)
-
+find_package(ZLIB REQUIRED)
 
 add_library(test_support STATIC)
 chromasim_sources(test_support support)
@@ -14,12 +14,26 @@ foreach(suite core sim scenarios end_to_end)
   add_executable(${suite}_tests)
   chromasim_sources(${suite}_tests ${suite})
   target_link_libraries(${suite}_tests PRIVATE test_support)
-  add_test(NAME ${suite} COMMAND ${suite}_tests)
+  add_test(NAME ${suite} COMMAND ${suite}_tests "~[disturbed]")
+endforeach()
+foreach(half 0 1)
+  add_test(NAME disturbed_${half} COMMAND sim_tests --warn NoTests "under noise and outages*${half}")
+  set_tests_properties(disturbed_${half} PROPERTIES COST 100)
 endforeach()
 
-find_package(ZLIB REQUIRED)
 target_link_libraries(scenarios_tests PRIVATE ZLIB::ZLIB)
 
 add_dependencies(end_to_end_tests chromasim)
 target_link_libraries(end_to_end_tests PRIVATE chromasim_tools)
 target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")
+
+# These need the Python packages and the browser that tools/test.sh installs.
+option(CHROMASIM_SCRIPT_TESTS "Also test the report, the manual, the schema and the installation" OFF)
+if(CHROMASIM_SCRIPT_TESTS)
+  find_program(CHROMASIM_PYTHON python3 HINTS /usr/bin REQUIRED)
+  foreach(suite browser published)
+    add_test(NAME ${suite}
+      COMMAND "${CHROMASIM_PYTHON}" -B -m unittest discover --start-directory "${CMAKE_CURRENT_SOURCE_DIR}/${suite}")
+    set_tests_properties(${suite} PROPERTIES ENVIRONMENT "CHROMASIM=$<TARGET_FILE:chromasim>")
+  endforeach()
+endif()

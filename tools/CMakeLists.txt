@@ -4,7 +4,7 @@ find_package(Boost REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(chromasim_tools STATIC)
-chromasim_sources(chromasim_tools commands compare output report)
+chromasim_sources(chromasim_tools commands compare output report sweep)
 
 file(GLOB_RECURSE viewer_files CONFIGURE_DEPENDS viewer/*.js viewer/*.css viewer/*.html)
 set(embedder "${PROJECT_SOURCE_DIR}/cmake/embed_viewer.cmake")
@@ -21,12 +21,13 @@ target_compile_definitions(chromasim_tools PUBLIC CHROMASIM_VERSION="${PROJECT_V
 
 add_executable(chromasim)
 chromasim_sources(chromasim cli)
+set_source_files_properties(cli/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(chromasim PRIVATE chromasim_tools CLI11::CLI11)
 set_target_properties(chromasim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 add_executable(bare_simgrid EXCLUDE_FROM_ALL)
 chromasim_sources(bare_simgrid bench)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET simgrid)
+pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET ${chromasim_simgrid})
 target_link_libraries(bare_simgrid PRIVATE PkgConfig::SimGrid)
 set_target_properties(bare_simgrid PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

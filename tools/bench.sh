@@ -16,4 +16,5 @@ if [[ $1 == throughput ]]; then
   build bare_simgrid
 fi
 if [[ $1 == sumo ]]; then install_missing sumo; fi
-exec /usr/bin/python3 "$script" "${@:2}"
+if [[ $1 == report || $1 == picture ]]; then install_missing "${browser_packages[@]}"; fi
+exec /usr/bin/python3 -B "$script" "${@:2}"

@@ -8,7 +8,9 @@ build_folder=$root/build
 build_packages=(g++ cmake make pkg-config libsimgrid-dev libyaml-cpp-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libpugixml-dev zlib1g-dev libboost-dev)
 # shellcheck disable=SC2034 # The scripts that source this file use it.
-test_packages=(catch2)
+browser_packages=(chromium chromium-driver python3-selenium)
+# shellcheck disable=SC2034
+test_packages=(catch2 python3-jsonschema python3-yaml "${browser_packages[@]}")
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

@@ -63,6 +63,7 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
     for (const Field& predecessor : row.list("after")) draft.add_after(predecessor, index);
   };
   if (!row.has("arrivals")) {
+    job.arrival = draft.ticks().hold(under_load(job.arrival, draft.settings().load));
     add(id);
     return JobRange(first, first + 1);
   }
@@ -70,8 +71,8 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
     row.fail("has 'arrivals', which can be written only in YAML; for one time, use 'arrival'");
   ArrivalProcess process = read_arrival_process(*row.node("arrivals"), draft.settings().duration);
   process.start = job.arrival;
-  for (const Nanoseconds arrival :
-       draw_arrivals(process, draws.stream(2), draft.ticks(), limits::jobs - first)) {
+  for (const Nanoseconds arrival : draw_arrivals(under_load(process, draft.settings().load), draws.stream(2),
+                                                 draft.ticks(), limits::jobs - first)) {
     job.arrival = arrival;
     add(id + "-" + std::to_string(draft.job_count() - first + 1));
   }

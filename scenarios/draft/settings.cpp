@@ -71,6 +71,9 @@ void apply_overrides(Settings& settings, const LoadOptions& options) {
   settings.model = options.model.value_or(settings.model);
   settings.seed = options.seed.value_or(settings.seed);
   settings.noise = options.noise.value_or(settings.noise);
+  settings.load = options.load.value_or(1);
+  if (!(settings.load >= 1 / limits::load && settings.load <= limits::load))
+    throw InputError(fmt::format("the load must be from {} to {}", 1 / limits::load, limits::load));
   settings.import = options.import;
   if (!options.machines) return;
   if (*options.machines < 1) throw InputError("there must be at least one machine");

@@ -21,6 +21,7 @@ struct Settings {
   std::optional<Nanoseconds> tick;
   std::optional<Nanoseconds> duration;  ///< Of generated arrivals.
   double noise = 0;
+  double load = 1;
   std::uint64_t seed = 1;
   ImportOptions import;
 };

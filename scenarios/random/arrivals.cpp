@@ -87,6 +87,20 @@ ArrivalProcess read_arrival_process(const YamlNode& node, std::optional<Nanoseco
   return process;
 }
 
+Nanoseconds under_load(Nanoseconds time, double load) {
+  if (load == 1) return time;
+  const auto scaled = static_cast<Nanoseconds>(std::ceil(static_cast<long double>(time) / load));
+  Nanoseconds grain = one_second / 1000;
+  while (grain > 1 && grain * 1000 > scaled) grain /= 10;
+  return (scaled + grain / 2) / grain * grain;
+}
+
+ArrivalProcess under_load(ArrivalProcess process, double load) {
+  for (RateStep& step : process.rates) step.rate *= load;
+  if (process.period) process.period = under_load(*process.period, load);
+  return process;
+}
+
 std::vector<Nanoseconds> draw_arrivals(const ArrivalProcess& process, Random random, TickChoice& ticks,
                                        std::size_t room) {
   std::optional<PoissonClock> clock;

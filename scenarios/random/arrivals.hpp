@@ -32,6 +32,10 @@ std::vector<RateStep> read_rates(const YamlNode& node, std::string_view name, do
 /// The value of a row's `arrivals`. `duration` is the scenario's.
 ArrivalProcess read_arrival_process(const YamlNode& node, std::optional<Nanoseconds> duration);
 
+/// A written time when jobs arrive `load` times as often: to the millisecond, or finer to keep four digits.
+Nanoseconds under_load(Nanoseconds time, double load);
+ArrivalProcess under_load(ArrivalProcess process, double load);
+
 /// Ascending. Fails at once if there would be more than `room`.
 std::vector<Nanoseconds> draw_arrivals(const ArrivalProcess& process, Random random, TickChoice& ticks,
                                        std::size_t room);

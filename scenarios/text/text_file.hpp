@@ -8,6 +8,7 @@ namespace chromasim {
 struct TextFile {
   std::string name;
   std::string content;
+  bool is_script = false;  ///< To be made executable.
 };
 
 }  // namespace chromasim

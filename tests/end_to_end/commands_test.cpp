@@ -90,18 +90,18 @@ TEST_CASE("Ctrl-C keeps the best schedule so far") {
   REQUIRE(
       chromasim({"generate", "gnp", "-n", "150", "--density", "0.4", "-o", scratch.path("g.yaml")}).status ==
       0);
-  const auto interrupt_once_it_listens = [](int process) {
-    const auto listens = [&] {
+  const auto interrupt_the_search = [](int process) {
+    const auto is_searching = [&] {
       const std::string status = read_file("/proc/" + std::to_string(process) + "/status");
-      return (std::stoull(status.substr(status.find("SigCgt:") + 7), nullptr, 16) >> (SIGINT - 1) & 1) != 0;
+      return std::stoi(status.substr(status.find("Threads:") + 8)) > 1;
     };
-    for (int tries = 0; tries < 2000 && !listens(); ++tries)
+    for (int tries = 0; tries < 2000 && !is_searching(); ++tries)
       std::this_thread::sleep_for(std::chrono::milliseconds(5));
     kill(process, SIGINT);
   };
-  const Result run =
-      chromasim({"run", scratch.path("g.yaml"), "--time-limit", "60", "--out", scratch.path("out")},
-                interrupt_once_it_listens);
+  const Result run = chromasim(
+      {"run", scratch.path("g.yaml"), "--time-limit", "60", "--threads", "2", "--out", scratch.path("out")},
+      interrupt_the_search);
   CHECK(run.status == 0);
   CHECK_THAT(run.err, Contains("interrupted"));
   CHECK(chromasim({"check", scratch.path("g.yaml"), scratch.path("out/schedule.csv")}).status == 0);

@@ -149,4 +149,20 @@ TEST_CASE("a SimGrid platform gives machines their speeds, or a LAN its routes")
   CHECK_THAT(scratch.error_of(lan), Catch::StartsWith("p.xml:6: the XML ends in the middle"));
 }
 
+TEST_CASE("a load scales written, regular, random and counted arrivals") {
+  const Scratch scratch;
+  const auto problem_of = [&](const std::string& text) { return scratch.load(text, {.load = 2}).problem; };
+  const Problem written = problem_of("kind: graph\njobs: [{id: a, length: 1, arrival: 5}]");
+  CHECK(written.units().seconds(written.job(0).arrival) == 2.5);
+  CHECK(
+      problem_of("kind: graph\nduration: 60\njobs: [{id: a, length: 1, arrivals: {every: 6}}]").job_count() ==
+      20);
+  CHECK(problem_of("kind: intersection\nduration: 1h\ndemand: {NBT: 1000}").job_count() ==
+        Approx(2000).margin(180));
+  CHECK(problem_of("kind: intersection\ncounts: [{movement: NBT, duration: 15min, cars: 7}]").job_count() ==
+        14);
+  CHECK_THAT(scratch.load("kind: graph\njobs: [{id: a, length: 1}]", {.load = 2}).warnings.at(0),
+             Catch::Contains("the load changes nothing"));
+}
+
 }  // namespace chromasim::test

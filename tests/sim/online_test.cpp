@@ -36,11 +36,14 @@ const std::string wide_job = R"(jobs:
 
 }  // namespace
 
-TEST_CASE("under noise and outages every policy keeps exclusion, and every job finishes exactly once") {
+// In two halves, which CTest runs side by side: each simulation is a process, and there are over 10,000.
+TEMPLATE_TEST_CASE_SIG(
+    "under noise and outages every policy keeps exclusion, and every job finishes exactly once",
+    "[disturbed]", ((int Half), Half), 0, 1) {
   const Scratch scratch;
-  Random random(22);
+  Random random(2200 + Half);
   int interruptions = 0;
-  for (int round = 0; round < 1000; ++round) {
+  for (int round = 0; round < 500; ++round) {
     const std::string text = with_disturbances(random, random_scenario(random, all_kinds.at(round % 4)));
     const Scenario scenario = scratch.load(text);
     const Analysis analysis(scenario.problem, scenario.environment.network.has_value());
@@ -55,7 +58,7 @@ TEST_CASE("under noise and outages every policy keeps exclusion, and every job f
       interruptions += execution.interruptions;
     }
   }
-  CHECK(interruptions > 5000);
+  CHECK(interruptions > 2500);
 }
 
 TEST_CASE("the online policies cope with a long queue, with pins and groups and all") {

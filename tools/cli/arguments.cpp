@@ -5,13 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "core/planners/job_order.hpp"
 #include "core/policies/policy_table.hpp"
 #include "scenarios/limits.hpp"
-#include "scenarios/random/disturbances.hpp"
 #include "scenarios/text/lines.hpp"
-#include "scenarios/text/quantity.hpp"
-#include "scenarios/yaml/record.hpp"
+#include "scenarios/text/number.hpp"
 
 namespace chromasim {
 
@@ -23,73 +20,37 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
 
 namespace {
 
-void add_import_options(CLI::App& command, ImportOptions& options) {
-  const char* group = "For imported files";
-  const auto add_text = [&](const char* name, const char* type, const char* help,
-                            std::optional<std::string>& text) {
-    add_value(command, name, type, help, [&](const Field& value) { text = value.text; })->group(group);
-  };
-  const auto add_seconds = [&](const char* name, const char* help, std::optional<double>& seconds) {
-    add_value(command, name, "SECONDS", help, [&](const Field& value) {
-      seconds = to_seconds(parse_time(value));
-    })->group(group);
-  };
-  add_text("--tls", "ID", "SUMO: the traffic light, where there are several", options.tls);
-  add_value(command, "--routes", "A,B", "SUMO: the route files", [&](const Field& value) {
-    for (const std::string_view path : split(value.text, ",")) options.routes.emplace_back(path);
-  })->group(group);
-  add_seconds("--yellow", "SUMO: default 3", options.yellow);
-  add_seconds("--all-red", "SUMO: after each yellow; default 0", options.all_red);
-  add_seconds("--min-green", "SUMO: default 5", options.min_green);
-  add_text("--intersection", "ID", "Counts: default the first", options.intersection);
-  add_text("--date", "DATE", "Counts: as in the sheet, or 2025-11-18; default the first", options.date);
-  add_text("--hours", "FROM-TO", "Counts and SUMO: such as 7-9 or 07:00-08:30", options.hours);
-  command.add_flag("--arrivals", options.arrivals, "strace and ps: start times become arrivals")
-      ->group(group);
+void add_setting(CLI::App& command, const Setting& setting, const std::function<void(const Field&)>& read) {
+  const std::string name = setting.option();
+  CLI::Option* option = setting.type.empty()
+                            ? command.add_flag_callback(
+                                  name, [name, read] { read({.name = name, .text = "true"}); }, setting.help)
+                            : add_value(command, name, std::string(setting.type), setting.help, read);
+  if (setting.group == Setting::Group::import) option->group("For imported files");
 }
 
 }  // namespace
+
+void add_settings(CLI::App& command, Options& options, std::initializer_list<Setting::Group> groups) {
+  for (const Setting& setting : setting_table()) {
+    if (std::ranges::count(groups, setting.group) > 0)
+      add_setting(command, setting, [&](const Field& value) { setting.apply(value, options); });
+  }
+  if (std::ranges::count(groups, Setting::Group::planning) > 0) add_threads_option(command, options);
+}
+
+void add_threads_option(CLI::App& command, Options& options) {
+  constexpr int most_threads = 1024;
+  add_value(command, "--threads", "N", "Default: all cores", [&](const Field& value) {
+    options.planning.threads = static_cast<int>(parse_whole(value, 1, most_threads));
+  });
+}
 
 void add_scenario_arguments(CLI::App& command, Options& options) {
   add_value(command, "SCENARIO", "", "A YAML scenario, or any file that `import` reads",
             [&](const Field& value) { options.scenario = value.text; })
       ->required();
-  add_value(command, "--model", "MODEL", "preemptive, non-preemptive or co-scheduling",
-            [&](const Field& value) { options.load.model = parse_model(value.text); });
-  add_value(command, "--machines", "N", "At most N jobs run at once",
-            [&](const Field& value) { options.load.machines = parse_whole(value, 1, limits::machines); });
-  add_value(command, "--seed", "N", "Of every random draw (default: the scenario's, or 1)",
-            [&](const Field& value) { options.load.seed = parse_seed(value); });
-  add_import_options(command, options.load.import);
-}
-
-void add_policy_option(CLI::App& command, Options& options) {
-  std::string names;
-  std::size_t line_start = 0;
-  for (const Policy& policy : policy_table()) {
-    if (names.size() - line_start > 50) line_start = (names += '\n').size();
-    names += fmt::format("{}, ", policy.name);
-  }
-  add_value(command, "--policy", "NAME", names + "(default: auto)",
-            [&](const Field& value) { options.policy = find_policy(value.text).name; });
-}
-
-void add_planning_options(CLI::App& command, Options& options) {
-  constexpr int most_threads = 1024;
-  constexpr std::int64_t most_effort = 1'000'000'000'000;
-  PlanOptions& planning = options.planning;
-  add_value(command, "--order", "ORDER",
-            "Of the greedy planners: input (default), shortest, degree,\nrandom, ratio or arrival",
-            [&](const Field& value) { planning.order = parse_order(value.text); });
-  add_value(command, "--time-limit", "SECONDS",
-            "For reading and planning; the result then depends on the machine",
-            [&](const Field& value) { planning.time_limit = to_seconds(parse_length(value)); });
-  add_value(command, "--effort", "N",
-            "A budget of work, with the same result everywhere; 1000 is\nabout a second",
-            [&](const Field& value) { planning.effort = parse_whole(value, 1, most_effort); });
-  add_value(command, "--threads", "N", "Default: all cores", [&](const Field& value) {
-    planning.threads = static_cast<int>(parse_whole(value, 1, most_threads));
-  });
+  add_settings(command, options, {Setting::Group::scenario, Setting::Group::import});
 }
 
 void add_compare_options(CLI::App& command, CompareOptions& options) {
@@ -117,17 +78,34 @@ void add_compare_options(CLI::App& command, CompareOptions& options) {
             [&](const Field& value) { options.replications = parse_whole(value, 1, most_replications); });
 }
 
-void add_simulation_options(CLI::App& command, Options& options) {
-  add_value(command, "--noise", "FRACTION", "The standard deviation of real lengths, such as 10%",
-            [&](const Field& value) { options.load.noise = parse_fraction(value); });
-  add_value(command, "--quantum", "SECONDS", "Of round-robin (default: a quarter of the mean length)",
-            [&](const Field& value) { options.quantum = to_seconds(parse_length(value)); });
-  add_value(command, "--dispatch", "HOW",
-            "order (default): a slice waits for those planned before it\nclock: it starts on time whatever "
-            "else runs",
-            [&](const Field& value) {
-              options.dispatch = static_cast<Dispatch>(parse_choice(value, {"order", "clock"}));
-            });
+void add_sweep_arguments(CLI::App& command, SweepOptions& options) {
+  constexpr std::int64_t most_shards = 1'000'000;
+  add_value(command, "SWEEP", "", "A YAML grid of scenarios, parameters, policies and seeds",
+            [&](const Field& value) { options.file = value.text; })
+      ->required();
+  CLI::Option* shard = add_value(
+      command, "--shard", "K/N", "Only run and store part K of N, counting from 1", [&](const Field& value) {
+        const std::vector<std::string_view> parts = split(value.text, "/");
+        if (parts.size() != 2) value.fail("but must be like 2/8");
+        options.shard_count = parse_whole({.name = "--shard's N", .text = parts[1]}, 1, most_shards);
+        options.shard = parse_whole({.name = "--shard's K", .text = parts[0]}, 1,
+                                    static_cast<std::int64_t>(options.shard_count));
+      });
+  CLI::Option* merge =
+      command.add_flag("--merge", options.only_merges, "Run nothing; make the results from the stored runs")
+          ->excludes(shard);
+  CLI::Option* slurm =
+      command
+          .add_flag("--slurm", options.for_slurm, "Run nothing; write a Slurm job array and its merge step")
+          ->excludes(shard, merge);
+  add_value(command, "--tasks", "N", fmt::format("The most tasks in that array (default: {})", options.tasks),
+            [&](const Field& value) { options.tasks = parse_whole(value, 1, most_shards); })
+      ->needs(slurm);
+  for (const Setting& setting : setting_table()) {
+    if (setting.group == Setting::Group::import) continue;
+    add_setting(command, setting,
+                [&](const Field& value) { options.overrides.emplace_back(setting.name, value.text); });
+  }
 }
 
 void add_output_options(CLI::App& command, Options& options) {

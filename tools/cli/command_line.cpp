@@ -11,6 +11,8 @@
 namespace chromasim {
 namespace {
 
+using enum Setting::Group;
+
 class CommandLine {
  public:
   CommandLine() {
@@ -25,6 +27,7 @@ class CommandLine {
     add_policies();
     add_import();
     add_generate();
+    add_sweep();
     app_.footer(
         "Examples:\n"
         "  chromasim run scenarios/examples/crossroads.yaml\n"
@@ -88,9 +91,7 @@ class CommandLine {
                                      "run graph.col --policy np-greedy --order shortest --json"},
                                     [this] { return run_command(options_); });
     add_scenario_arguments(command, options_);
-    add_policy_option(command, options_);
-    add_planning_options(command, options_);
-    add_simulation_options(command, options_);
+    add_settings(command, options_, {load, policy, planning, simulation});
     add_report_options(command, options_);
   }
 
@@ -100,8 +101,7 @@ class CommandLine {
                                      "plan jobs.yaml --policy mmaxis --model co-scheduling --out results"},
                                     [this] { return plan_command(options_); });
     add_scenario_arguments(command, options_);
-    add_policy_option(command, options_);
-    add_planning_options(command, options_);
+    add_settings(command, options_, {load, policy, planning});
     add_output_options(command, options_);
   }
 
@@ -112,8 +112,7 @@ class CommandLine {
                                     [this] { return compare_command(options_, comparing_); });
     add_scenario_arguments(command, options_);
     add_compare_options(command, comparing_);
-    add_planning_options(command, options_);
-    add_simulation_options(command, options_);
+    add_settings(command, options_, {load, planning, simulation});
     add_report_options(command, options_);
   }
 
@@ -122,6 +121,7 @@ class CommandLine {
         add_command("check", "Verify a schedule made by anyone", {"check jobs.yaml results/schedule.csv"},
                     [this] { return check_command(options_, schedule_); });
     add_scenario_arguments(command, options_);
+    add_settings(command, options_, {load});
     command.add_option("SCHEDULE", schedule_, "CSV with the columns job,start,end and, if wanted, machine")
         ->required()
         ->type_name("");
@@ -133,6 +133,7 @@ class CommandLine {
                                     {"describe scenarios/examples/build.yaml --model preemptive"},
                                     [this] { return describe_command(options_); });
     add_scenario_arguments(command, options_);
+    add_settings(command, options_, {load});
     add_output_options(command, options_);
   }
 
@@ -166,6 +167,16 @@ class CommandLine {
     add_target_option(command);
   }
 
+  void add_sweep() {
+    CLI::App& command = add_command("sweep", "A grid of scenarios, parameters, policies and seeds",
+                                    {"sweep scenarios/examples/sweeps/load.yaml --out results --open",
+                                     "sweep grid.yaml --out results --slurm && results/slurm/submit.sh"},
+                                    [this] { return sweep_command(options_, sweeping_); });
+    add_sweep_arguments(command, sweeping_);
+    add_threads_option(command, options_);
+    add_report_options(command, options_);
+  }
+
   void add_target_option(CLI::App& command) {
     command
         .add_option("-o,--output", target_, "The YAML file to write; long lists go in CSV files beside it")
@@ -180,6 +191,7 @@ class CommandLine {
   std::map<const CLI::App*, std::function<ExitStatus()>> actions_;
   Options options_;
   CompareOptions comparing_;
+  SweepOptions sweeping_;
   std::string schedule_;
   std::string target_;
   std::string family_;

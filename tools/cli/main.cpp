@@ -3,9 +3,11 @@
 #include <new>
 
 #include "tools/cli/command_line.hpp"
+#include "tools/output/interruption.hpp"
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit is then a write error, which we can explain.
+  chromasim::when_interrupted_say("nothing was written, and earlier results are as they were");
   try {
     return chromasim::run_command_line(argc, argv);
   } catch (const chromasim::InputError& error) {

@@ -35,10 +35,22 @@ struct CompareOptions {
   std::size_t replications = 1;
 };
 
+struct SweepOptions {
+  std::filesystem::path file;
+  /// Settings from the command line, by name. Each replaces the file's values.
+  std::vector<std::pair<std::string, std::string>> overrides;
+  std::size_t shard = 0;  ///< From 1. 0: the whole sweep.
+  std::size_t shard_count = 1;
+  bool only_merges = false;
+  bool for_slurm = false;
+  std::size_t tasks = 100;
+};
+
 ExitStatus run_command(const Options& options);
 ExitStatus plan_command(const Options& options);
 ExitStatus check_command(const Options& options, const std::filesystem::path& schedule);
 ExitStatus compare_command(Options options, const CompareOptions& comparing);
+ExitStatus sweep_command(const Options& options, const SweepOptions& sweeping);
 ExitStatus describe_command(const Options& options);
 ExitStatus policies_command(const Options& options);
 ExitStatus import_command(const Options& options, const std::filesystem::path& out);

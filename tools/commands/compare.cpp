@@ -14,9 +14,6 @@
 namespace chromasim {
 namespace {
 
-/// The same for every planner, so that `exact` does not hold the table up for twenty times as long.
-constexpr std::int64_t effort_in_a_comparison = 500;
-
 std::vector<Contestant> contestants_for(const Scenario& scenario, const CompareOptions& comparing) {
   std::vector<Analysis> analyses;
   for (const Model model :
@@ -89,8 +86,7 @@ ExitStatus compare_command(Options options, const CompareOptions& comparing) {
   const std::size_t run_count = contestants.size() * comparing.replications;
   const int cores = options.planning.threads > 0 ? options.planning.threads : usable_cores();
   options.planning.threads = static_cast<int>(std::max<std::size_t>(1, cores / run_count));
-  if (!options.planning.effort && !options.planning.time_limit)
-    options.planning.effort = effort_in_a_comparison;
+
   std::size_t done = 0;
   std::vector<std::size_t> first_failures(contestants.size(), run_count);
   run_in_parallel(

@@ -4,6 +4,7 @@
 
 #include "core/model/score.hpp"
 #include "tools/output/console.hpp"
+#include "tools/output/interruption.hpp"
 #include "tools/output/text_table.hpp"
 
 namespace chromasim {
@@ -13,8 +14,15 @@ constexpr double seconds_between_updates = 0.1;
 
 std::atomic<bool> interrupted = false;
 
-void note_interrupt(int /*signal*/) {
+/// Some programs pass one Ctrl-C on twice. Only a later one is a second, which ends the program.
+constexpr std::chrono::milliseconds echo_of_an_interrupt{200};
+std::atomic<std::chrono::steady_clock::time_point> first_interrupt;
+
+void note_interrupt(int signal) {
+  const auto now = std::chrono::steady_clock::now();
+  if (!interrupted) first_interrupt = now;
   interrupted = true;
+  if (now > first_interrupt.load() + echo_of_an_interrupt) end_by_signal(signal);
 }
 
 }  // namespace
@@ -25,7 +33,7 @@ PlanningMonitor::PlanningMonitor(const Problem& problem, PlanOptions& options) :
   if (shows_progress()) options.on_progress = [this](const Progress& progress) { show(progress); };
   struct sigaction action {};
   action.sa_handler = note_interrupt;
-  action.sa_flags = SA_RESETHAND | SA_RESTART;  // A second Ctrl-C ends the program.
+  action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, &previous_action_);
 }
 

@@ -25,7 +25,7 @@ void Results::deliver(const std::string& json, const std::string& text,
   if (!folder_) return print_result(options_.json ? json : text);
   std::vector<TextFile> files = other_files();
   files.insert(files.begin(), {"summary.json", json});
-  folder_->write(files);
+  folder_->write_last(files);
   std::vector<std::string_view> names;
   for (const TextFile& file : files) names.emplace_back(file.name);
   std::vector<std::string_view> stale;

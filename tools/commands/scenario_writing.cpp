@@ -19,7 +19,7 @@ std::string file_name_of(const std::filesystem::path& out) {
 
 void write_scenario(const std::vector<TextFile>& files, const std::filesystem::path& out,
                     std::vector<std::filesystem::path> inputs) {
-  OutputFolder(out.parent_path(), std::move(inputs)).write(files);
+  OutputFolder(out.parent_path(), std::move(inputs)).write_last(files);
   for (const TextFile& file : files)
     print_result(fmt::format("Wrote {}\n", printable((out.parent_path() / file.name).string())));
 }

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "chromasim/error.hpp"
 #include "sim/process/child_process.hpp"
 
 namespace chromasim {
@@ -11,10 +12,12 @@ namespace {
 RunAnswer answer_of(ChildProcess& child) {
   try {
     return {.bytes = child.answer()};
-  } catch (const std::bad_alloc&) {
-    return {.error = "out of memory"};
-  } catch (const std::exception& error) {
+  } catch (const InputError& error) {
     return {.error = error.what()};
+  } catch (const std::bad_alloc&) {
+    return {.error = "out of memory", .may_pass = true};
+  } catch (const std::exception& error) {
+    return {.error = error.what(), .may_pass = true};
   }
 }
 

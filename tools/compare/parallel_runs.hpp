@@ -9,6 +9,7 @@ namespace chromasim {
 struct RunAnswer {
   std::string bytes;
   std::optional<std::string> error;  ///< Why there is no answer: bad input, a fault or a crash.
+  bool may_pass = false;             ///< The error was not the input's, so another try could end otherwise.
 };
 
 /// Runs `task(index)` for each index below `count`, each in a process of its own and `width` at a time.

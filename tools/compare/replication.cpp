@@ -7,7 +7,10 @@
 
 namespace chromasim {
 
-std::string run_and_pack(const Scenario& scenario, const Options& options, std::size_t room_for_slices) {
+std::string run_and_pack(const Scenario& scenario, Options options, std::size_t room_for_slices) {
+  // The same for every planner, so that `exact` does not hold the others up for twenty times as long.
+  constexpr std::int64_t usual_effort = 500;
+  if (!options.planning.effort && !options.planning.time_limit) options.planning.effort = usual_effort;
   const Outcome outcome = run_scenario(scenario, options);
   MessageWriter message;
   message.put(json_line(summary_json(scenario, outcome)));

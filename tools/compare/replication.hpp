@@ -15,7 +15,7 @@ struct Replication {
 };
 
 /// Runs a scenario, and packs the result to leave its process. With room for slices, they go along.
-std::string run_and_pack(const Scenario& scenario, const Options& options, std::size_t room_for_slices);
+std::string run_and_pack(const Scenario& scenario, Options options, std::size_t room_for_slices);
 
 Replication unpack_replication(std::string_view bytes);
 

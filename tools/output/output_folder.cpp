@@ -4,11 +4,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <csignal>
-
 #include <algorithm>
+#include <random>
 #include "chromasim/error.hpp"
 #include "core/support/text.hpp"
+#include "tools/output/interruption.hpp"
 
 namespace chromasim {
 namespace {
@@ -21,26 +21,11 @@ namespace fs = std::filesystem;
                                lower_case(std::generic_category().message(error))));
 }
 
-/// Holds back Ctrl-C and the like, so that none falls between two files or leaves a temporary one.
-class SignalsHeld {
- public:
-  SignalsHeld() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
-    pthread_sigmask(SIG_BLOCK, &held, &before_);
-  }
-  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-  SignalsHeld(const SignalsHeld&) = delete;
-  SignalsHeld& operator=(const SignalsHeld&) = delete;
-
- private:
-  sigset_t before_{};
-};
-
 /// Returns 0, or the error number.
-int write_new_file(const fs::path& path, std::string_view content) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666);
+int write_new_file(const fs::path& path, const TextFile& file) {
+  std::string_view content = file.content;
+  const int descriptor =
+      open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, file.is_script ? 0777 : 0666);
   if (descriptor < 0) return errno;
   int error = 0;
   while (error == 0 && !content.empty()) {
@@ -86,6 +71,12 @@ bool OutputFolder::holds_output(std::string_view name) const {
   return fs::exists(folder_ / name, ignored) && !is_input(folder_ / name);
 }
 
+void OutputFolder::write_last(const std::vector<TextFile>& files) const {
+  const SignalsHeld held;
+  write(files);
+  when_interrupted_say("the results were already written whole");
+}
+
 void OutputFolder::write(const std::vector<TextFile>& files) const {
   for (const TextFile& file : files) check_target(folder_ / file.name);
   std::error_code error;
@@ -93,15 +84,16 @@ void OutputFolder::write(const std::vector<TextFile>& files) const {
   if (error) fail_to_write(folder_, error.value());
 
   const SignalsHeld held;
+  const unsigned mark = std::random_device()();  // Process ids repeat among the nodes of a cluster.
   const auto temporary = [&](const TextFile& file) {
-    return folder_ / fmt::format(".{}.{}.part", file.name, getpid());
+    return folder_ / fmt::format(".{}.{:x}.part", file.name, mark);
   };
   const auto give_up = [&](const TextFile& failed, int cause) {
     for (const TextFile& file : files) fs::remove(temporary(file), error);
     fail_to_write(folder_ / failed.name, cause);
   };
   for (const TextFile& file : files) {
-    if (const int cause = write_new_file(temporary(file), file.content)) give_up(file, cause);
+    if (const int cause = write_new_file(temporary(file), file)) give_up(file, cause);
   }
   for (const TextFile& file : files) {
     fs::rename(temporary(file), folder_ / file.name, error);

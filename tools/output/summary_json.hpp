@@ -1,9 +1,15 @@
 #pragma once
 
+#include <array>
 #include "tools/output/json.hpp"
 #include "tools/output/outcome.hpp"
 
 namespace chromasim {
+
+/// The keys of a summary that tables of many runs show.
+inline constexpr std::array measure_keys{"sum_completion", "mean_completion", "mean_flow", "mean_wait",
+                                         "p95_wait",       "longest_wait",    "makespan",  "utilisation",
+                                         "preemptions",    "lower_bound",     "gap"};
 
 /// summary.json of `run`, `plan` and `check`.
 Json summary_json(const Scenario& scenario, const Outcome& outcome);

@@ -34,6 +34,7 @@ struct LoadOptions {
   std::optional<int> machines;
   std::optional<std::uint64_t> seed;
   std::optional<double> noise;  ///< The standard deviation of real lengths, as a fraction of the planned.
+  std::optional<double> load;   ///< Jobs arrive this many times as often.
   ImportOptions import;
 };
 

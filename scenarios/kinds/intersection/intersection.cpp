@@ -40,6 +40,11 @@ class IntersectionReader {
 
     Nanoseconds clearance = written_time(draft_, scenario_, "clearance", default_clearance);
     if (scenario_.has("tls")) details_.light = read_light(clearance);
+    if (details_.light && draft_.settings().load != 1) {
+      draft_.reading().warn({scenario_.where().file, 0},
+                            "under another load the cars are not SUMO's, so no signal program is written");
+      details_.light.reset();
+    }
     const Nanoseconds startup = written_time(draft_, scenario_, "startup", 0);
     details_.movements = movements_.all();
     details_.conflicts = movements_.conflicts();
@@ -87,8 +92,8 @@ class IntersectionReader {
                                    .until = duration};
       const Random random = Random(draft_.settings().seed).stream("demand").stream(id.text);
       int number = 0;
-      for (const Nanoseconds arrival :
-           draw_arrivals(process, random, draft_.ticks(), limits::jobs - draft_.job_count())) {
+      for (const Nanoseconds arrival : draw_arrivals(under_load(process, draft_.settings().load), random,
+                                                     draft_.ticks(), limits::jobs - draft_.job_count())) {
         draft_.add_job(fmt::format("{}-{}", id.text, ++number),
                        {.length = headway_, .arrival = arrival, .where = id.where});
         note_platoon(movement, movements_.all()[movement].lane, 1);
@@ -105,7 +110,13 @@ class IntersectionReader {
     const Nanoseconds duration = std::min(parse_length(row.require("duration")), INT64_MAX * grain);
     Random random =
         Random(draft_.settings().seed).stream("counts").stream(facts.id).stream(exact_seconds(start));
-    std::vector<Nanoseconds> arrivals(parse_whole(row.require("cars"), 0, limits::jobs));
+    const double cars =
+        static_cast<double>(parse_whole(row.require("cars"), 0, limits::jobs)) * draft_.settings().load;
+    if (cars + draft_.job_count() > limits::jobs)
+      row.fail(fmt::format("passes the limit of {} jobs", grouped(limits::jobs)));
+    // Rounding at random keeps the mean, which matters where counts are small.
+    const double chance = Random(random).stream("load").uniform();
+    std::vector<Nanoseconds> arrivals(static_cast<std::size_t>(cars + chance));
     for (Nanoseconds& arrival : arrivals)
       arrival =
           draft_.ticks().hold(start + random.below(static_cast<std::int64_t>(duration / grain)) * grain);

@@ -11,7 +11,7 @@ import { marks, roundStyle } from "./marks.js";
 /** @typedef {{coloring: Coloring, focus: import("../model/focus.js").Focus}} Look */
 
 /** With more in view, slices are painted as pixels, without outlines or names. */
-const mostShapes = 2500;
+const mostShapes = 2200;
 const leastLabelledRow = 12;
 const tallestBar = 40;
 

@@ -2,19 +2,31 @@
 
 import { contextOf } from "../drawing/text.js";
 import { channelsOf } from "../drawing/theme.js";
+import { distinct, range } from "../lists.js";
 
-/** @type {Map<string, number>} */
-const pixelOfColor = new Map();
+/** Alphas, in the byte where a pixel keeps them. */
+const solid = 255 << 24;
+const faint = 64 << 24;
 
-/** @param {string} color @param {boolean} isFaint */
-function pixelOf(color, isFaint) {
-  let solid = pixelOfColor.get(color);
-  if (solid === undefined) {
-    const [red, green, blue] = channelsOf(color);
-    solid = red | (green << 8) | (blue << 16);
-    pixelOfColor.set(color, solid);
+/** @type {WeakMap<Coloring, Int32Array>} */
+const knownPixels = new WeakMap();
+
+/** @param {string} color */
+function pixelOf(color) {
+  const [red, green, blue] = channelsOf(color);
+  return red | (green << 8) | (blue << 16);
+}
+
+/** @param {Coloring} coloring @param {number} jobCount */
+function pixelsOfJobs(coloring, jobCount) {
+  let pixels = knownPixels.get(coloring);
+  if (!pixels) {
+    const colors = range(jobCount).map(coloring.colorOf);
+    const pixelOfColor = new Map(distinct(colors).map((color) => [color, pixelOf(color)]));
+    pixels = Int32Array.from(colors, (color) => Number(pixelOfColor.get(color)));
+    knownPixels.set(coloring, pixels);
   }
-  return solid | ((isFaint ? 64 : 255) << 24);
+  return pixels;
 }
 
 /** @param {Surface} surface @param {import("./band.js").Band} band @param {import("./band.js").Look} look */
@@ -32,9 +44,10 @@ export function drawAsPixels(surface, band, { coloring, focus }) {
     const left = Math.max(0, Math.floor(((begins - from) / size) * width));
     const right = Math.min(width, Math.max(left + 1, Math.round(((ends - from) / size) * width)));
     const line = Math.floor(((row - first) * lines) / (last - first)) * width;
-    if (ends > from && left < right) pixels.fill(pixel, line + left, line + right);
+    for (let x = left; ends > from && x < right; ++x) pixels[line + x] = pixel;
   };
-  const waiting = pixelOf(surface.theme.grid, false);
+  const waiting = pixelOf(surface.theme.grid) | solid;
+  const pixelOfJob = pixelsOfJobs(coloring, band.execution.scenario.ids.length);
   for (let row = first; row < last; ++row) {
     for (const span of band.rows[row].waits) paint(row, span[0], span[1], waiting);
   }
@@ -43,7 +56,7 @@ export function drawAsPixels(surface, band, { coloring, focus }) {
     for (let row = first; row < last; ++row) {
       for (const slice of band.rows[row].slices) {
         if (highlighted && Boolean(highlighted[job[slice]]) === isFaint) continue;
-        paint(row, start[slice], end[slice], pixelOf(coloring.colorOf(job[slice]), isFaint));
+        paint(row, start[slice], end[slice], pixelOfJob[job[slice]] | (isFaint ? faint : solid));
       }
     }
   }

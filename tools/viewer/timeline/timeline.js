@@ -117,10 +117,7 @@ export class Timeline {
     this.focus.select(job, execution);
     const times =
       job < 0 ? [] : [execution.arrival(job), execution.firstStart(job), execution.completion(job)];
-    const [from, until] = extent([
-      ...times.filter(Number.isFinite),
-      ...(moment === undefined ? [] : [moment]),
-    ]);
+    const [from, until] = extent(moment === undefined ? times.filter(Number.isFinite) : [moment]);
     const size =
       4 * Math.max(until - from, job < 0 ? 0 : execution.scenario.length[job] * execution.scenario.tick);
     this.time.centre(moment === undefined ? (from + until) / 2 : moment, size || this.time.size);

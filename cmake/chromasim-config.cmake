@@ -1,0 +1,21 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(Threads)
+include("${CMAKE_CURRENT_LIST_DIR}/chromasim-core.cmake")
+
+include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")
+chromasim_find_dependencies(chromasim_lacks_libraries)
+if(NOT chromasim_lacks_libraries)
+  include("${CMAKE_CURRENT_LIST_DIR}/chromasim-sim.cmake" OPTIONAL)
+  include("${CMAKE_CURRENT_LIST_DIR}/chromasim-scenarios.cmake" OPTIONAL)
+endif()
+
+foreach(chromasim_component IN LISTS chromasim_FIND_COMPONENTS)
+  if(TARGET chromasim::${chromasim_component})
+    set(chromasim_${chromasim_component}_FOUND TRUE)
+  elseif(chromasim_FIND_REQUIRED_${chromasim_component})
+    set(chromasim_FOUND FALSE)
+    set(chromasim_NOT_FOUND_MESSAGE "There is no chromasim::${chromasim_component}. The components are core, sim \
+and scenarios; the last two need pkg-config, libsimgrid-dev 3.32, libyaml-cpp-dev, libpugixml-dev and zlib1g-dev.")
+  endif()
+endforeach()

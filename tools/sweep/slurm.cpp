@@ -1,0 +1,56 @@
+#include "tools/sweep/slurm.hpp"
+
+#include <fmt/format.h>
+#include "tools/commands/settings.hpp"
+
+namespace chromasim {
+namespace {
+
+// No path goes into an #SBATCH line, where it could not be quoted.
+constexpr const char* array_script = R"(#!/bin/sh
+#SBATCH --job-name=chromasim-sweep
+#SBATCH --array=1-{0}
+#SBATCH --cpus-per-task=1
+#SBATCH --output=task-%a.log
+{1} --shard "$SLURM_ARRAY_TASK_ID/{0}" --threads "${{SLURM_CPUS_PER_TASK:-1}}"
+)";
+
+constexpr const char* merge_script = R"(#!/bin/sh
+#SBATCH --job-name=chromasim-merge
+#SBATCH --output=merge.log
+{} --merge
+)";
+
+constexpr const char* submit_script = R"sh(#!/bin/sh
+# Queues the sweep and then its merge. Arguments go to sbatch: submit.sh --partition=short --time=30
+# If tasks fail or time out, run it again: stored runs are not repeated.
+set -eu
+cd "$(dirname "$0")"
+array=$(sbatch --parsable "$@" array.sbatch)
+sbatch "$@" --dependency="afterany:${array%%;*}" merge.sbatch
+)sh";
+
+std::string shell_word(std::string_view text) {
+  std::string word = "'";
+  for (const char letter : text) letter == '\'' ? word += R"('\'')" : word += letter;
+  return word + "'";
+}
+
+}  // namespace
+
+std::vector<TextFile> slurm_scripts(const SweepOptions& sweeping, const std::filesystem::path& out,
+                                    std::size_t tasks) {
+  const auto path_word = [](const std::filesystem::path& path) {
+    return shell_word(std::filesystem::absolute(path).string());
+  };
+  std::string command =
+      fmt::format("exec {} sweep {} --out {}", path_word(std::filesystem::read_symlink("/proc/self/exe")),
+                  path_word(sweeping.file), path_word(out));
+  for (const auto& [name, text] : sweeping.overrides)
+    command += " " + shell_word(setting_named(name).option() + "=" + text);
+  return {{"array.sbatch", fmt::format(array_script, tasks, command)},
+          {"merge.sbatch", fmt::format(merge_script, command)},
+          {"submit.sh", submit_script, true}};
+}
+
+}  // namespace chromasim
