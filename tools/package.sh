@@ -5,8 +5,5 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
 install_missing dpkg-dev file
-build chromasim
-cd "$build_folder"
-# Only the program and its libraries are needed, which spares building the tests.
-quietly cpack -D CPACK_CMAKE_GENERATOR=Ninja
+build package
 ls "$build_folder"/chromasim_*.deb

@@ -129,7 +129,7 @@ TEST_CASE("a policy that does not apply costs a sweep only its rows") {
 TEST_CASE("a bad sweep file is refused with its line") {
   const auto [keys, message] = GENERATE(table<std::string, std::string>(
       {{"policies: [fifo, sfj]", "sweep.yaml:2: unknown policy 'sfj'"},
-       {"parameters: {lode: [1]}", "did you mean 'load'"},
+       {"parameters: {laod: [1]}", "did you mean 'load'"},
        {"parameters: {load: [1, 1.0]}", "is repeated"},
        {"parameters: {machines: []}", "sweep.yaml:2: 'machines' has no values"},
        {"seeds: 200000\npolicies: [fifo, sjf]", "the limit of 200,000 runs"}}));

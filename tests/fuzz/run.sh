@@ -5,9 +5,9 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../tools/setup.sh"
 
-# Each name has a reader of fuzz_readers.cpp, and the files of tests/samples to start from.
+# Each name has a reader of fuzz_readers.cpp, and the samples, seeds and examples to start from.
 declare -A campaigns=(
-  [yaml]="file ../../scenarios/examples/*.yaml"
+  [yaml]="file *.yaml"
   [dimacs]="file ring.col ring.col.b"
   [graphs]="file campus.gml campus.graphml friends.edges"
   [sndlib]="file backbone.txt backbone.xml"
@@ -33,9 +33,10 @@ status=0
 for name in "${names[@]}"; do
   read -r reader seeds <<<"${campaigns[$name]}"
   mkdir -p "$build_folder/$name/corpus"
-  # shellcheck disable=SC2086 # The seeds are patterns.
-  (cd "$root/tests/samples" && cp $seeds "$build_folder/$name/corpus" && cp ./* "$build_folder/$name")
   cd "$build_folder/$name"
+  cp "$root"/tests/samples/* "$root"/tests/fuzz/seeds/* "$root"/scenarios/examples/*.* .
+  # shellcheck disable=SC2086 # The seeds are patterns.
+  cp $seeds corpus
   # A few bytes may rightly ask for millions of jobs, which under the sanitizers takes long.
   READER=$reader "$build_folder/tests/fuzz/fuzz_readers" corpus "-max_total_time=$seconds" -max_len=4096 \
     -timeout=120 -rss_limit_mb=8000 >log 2>&1 || status=1
