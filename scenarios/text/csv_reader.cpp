@@ -105,7 +105,8 @@ std::string_view CsvRows::take_quoted_cell() {
   next_line_ += static_cast<int>(std::ranges::count(cell, '\n'));
   if (!take_plain_cell().empty())
     where().fail("there is text after the closing quotation mark of " + in_quotes(cell));
-  return trimmed(cell);
+  const bool is_wrapped = cell.size() > 2 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
+  return trimmed(is_wrapped ? std::string_view(cell).substr(2, cell.size() - 3) : cell);
 }
 
 std::optional<CsvTable> find_csv_table(Reading& reading, const SourceFile& file,

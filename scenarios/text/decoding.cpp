@@ -89,6 +89,19 @@ void refuse_binary(std::string_view text, Location file) {
   if (text.find('\0') != std::string_view::npos) file.fail("this is a binary file, not text");
 }
 
+/// Text copied from a web page or a word processor has no-break spaces where its author saw spaces.
+std::string with_plain_spaces(std::string text) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_space = std::string_view(text).substr(at).starts_with(no_break_space);
+    text[kept++] = is_space ? ' ' : text[at];
+    if (is_space) ++at;
+  }
+  text.resize(kept);
+  return text;
+}
+
 bool is_ascii(std::string_view text) {
   unsigned char all_bits = 0;
   for (const char byte : text) all_bits |= static_cast<unsigned char>(byte);
@@ -116,14 +129,15 @@ DecodedText decode_text(std::string bytes, Location file) {
   const Conversion as_utf8 = to_utf8(bytes, "UTF-8");
   const auto beyond_unicode = [](char byte) { return static_cast<unsigned char>(byte) >= 0xF4; };
   const auto valid_end = std::ranges::find_if(as_utf8.text, beyond_unicode);
-  if (as_utf8.complete && valid_end == as_utf8.text.end()) return {.text = std::move(bytes)};
+  if (as_utf8.complete && valid_end == as_utf8.text.end())
+    return {.text = with_plain_spaces(std::move(bytes))};
 
   Conversion legacy = to_utf8(bytes, "WINDOWS-1252");
   if (!legacy.complete) {
     Location{file.file, line_after(legacy.text)}.fail(
         "the text is neither UTF-8, UTF-16 nor Windows-1252; save it as UTF-8");
   }
-  return {.text = std::move(legacy.text),
+  return {.text = with_plain_spaces(std::move(legacy.text)),
           .first_windows_1252_line = line_after({as_utf8.text.begin(), valid_end})};
 }
 

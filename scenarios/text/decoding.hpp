@@ -7,7 +7,7 @@
 namespace chromasim {
 
 struct DecodedText {
-  std::string text;                 ///< UTF-8 with \n line ends, and no byte-order mark.
+  std::string text;                 ///< UTF-8 with \n line ends, plain spaces and no byte-order mark.
   int first_windows_1252_line = 0;  ///< Not 0 if the encoding had to be assumed.
 };
 

@@ -11,12 +11,16 @@ namespace chromasim {
 namespace {
 
 /// The known keys that a CSV file's columns stand for; empty for a column that is ignored.
-Keys checked_columns(const CsvTable& table, const Keys& keys) {
+Keys checked_columns(Reading& reading, const CsvTable& table, const Keys& keys) {
   Keys columns;
   for (const std::string& column : table.columns) {
     const auto key = std::ranges::find(keys, column);
     if (key == keys.end() && !column.empty() && !column.starts_with("x_")) {
-      table.rows.where().fail(unknown_choice("column", column, keys));
+      // Sheets often have columns of remarks, but what looks like a misspelling must not be dropped.
+      NearestName nearest(column);
+      for (const std::string_view known : keys) nearest.offer(known);
+      if (!nearest.hint().empty()) table.rows.where().fail(unknown_choice("column", column, keys));
+      reading.warn(table.rows.where(), "ignoring the " + unknown_choice("column", column, keys));
     }
     if (key != keys.end() && std::ranges::count(columns, *key) > 0) {
       table.rows.where().fail(fmt::format("the column {} is repeated", in_quotes(column)));
@@ -77,7 +81,7 @@ void Record::for_each_row(Reading& reading, const SourceFile& file, std::string_
   std::optional<CsvTable> table = find_csv_table(reading, file, keys);
   if (!table)
     file.at(1).fail(fmt::format("there is no header row; the columns can be {}", fmt::join(keys, ", ")));
-  const Keys columns = checked_columns(*table, keys);
+  const Keys columns = checked_columns(reading, *table, keys);
   Record record(what, table->comma);
   while (table->rows.next()) {
     const std::span<const std::string_view> cells = table->rows.cells();

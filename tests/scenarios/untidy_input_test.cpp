@@ -91,4 +91,13 @@ TEST_CASE("any job id survives schedule.csv, and none is a formula there") {
   CHECK(std::get<Schedule>(read_schedule_file(scratch.write("s.csv", csv), problem).slices) == schedule);
 }
 
+TEST_CASE("no-break spaces are spaces, and a column of remarks costs only a warning") {
+  const Scratch scratch;
+  CHECK(scratch.load("p\u00A0edge 2 1\ne 1\u00A02\n").problem.edge_count() == 1);
+  scratch.write("jobs.csv", "id,length,remarks\n\"=\"\"007\"\"\",3,urgent\n");
+  const Scenario scenario = scratch.load("kind:\u00A0graph\njobs: jobs.csv");
+  CHECK(scenario.problem.job(0).id == "007");
+  CHECK_THAT(scenario.warnings.at(0), Catch::Contains("jobs.csv:1: ignoring the unknown column 'remarks'"));
+}
+
 }  // namespace chromasim::test
