@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "chromasim/scenario.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/import/formats.hpp"

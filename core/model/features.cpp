@@ -1,10 +1,10 @@
 #include "core/model/features.hpp"
 
 #include <algorithm>
-#include <numeric>
-
 #include <map>
+#include <numeric>
 #include <unordered_map>
+
 #include "core/support/containers.hpp"
 
 namespace chromasim {

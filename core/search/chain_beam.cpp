@@ -1,9 +1,10 @@
+#include "core/search/chain_beam.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <unordered_set>
 
 #include "core/model/features.hpp"
-#include "core/search/chain_beam.hpp"
 #include "core/support/containers.hpp"
 
 namespace chromasim {

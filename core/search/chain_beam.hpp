@@ -1,3 +1,5 @@
+#pragma once
+
 // Beam search for jobs that queue in chains, as cars do in lanes. With long handovers a good schedule serves
 // each chain in batches, which neither first fit nor small changes to it will find.
 //
@@ -5,7 +7,6 @@
 // end first, or a head that conflicts with it and could start before it has cleared. They are ranked by the
 // waiting so far, plus what their delays are sure to cause further down each chain. The cost is O(n width
 // chains^2).
-#pragma once
 
 #include <optional>
 

@@ -1,9 +1,10 @@
+#include "scenarios/export/green_times.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "chromasim/error.hpp"
 #include "core/support/containers.hpp"
-#include "scenarios/export/green_times.hpp"
 
 namespace chromasim {
 

@@ -1,11 +1,13 @@
-#include <algorithm>
+#include "scenarios/export/signal_program.hpp"
+
 #include <pugixml.hpp>
+
+#include <algorithm>
 #include <sstream>
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/export/green_times.hpp"
-#include "scenarios/export/signal_program.hpp"
 
 namespace chromasim {
 

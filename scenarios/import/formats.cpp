@@ -1,7 +1,9 @@
+#include "scenarios/import/formats.hpp"
+
 #include <fmt/format.h>
+
 #include <array>
 
-#include "scenarios/import/formats.hpp"
 #include "scenarios/import/graphs/dimacs.hpp"
 #include "scenarios/import/graphs/graph_files.hpp"
 #include "scenarios/import/networks/platform.hpp"

@@ -1,5 +1,6 @@
-// The one list of foreign formats. A file's format is recognised from its content, never from its name.
 #pragma once
+
+// The one list of foreign formats. A file's format is recognised from its content, never from its name.
 
 #include <span>
 #include <string_view>

@@ -1,4 +1,5 @@
 #include "scenarios/import/job_graph.hpp"
+
 #include <algorithm>
 
 namespace chromasim {

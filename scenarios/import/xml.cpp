@@ -1,7 +1,9 @@
+#include "scenarios/import/xml.hpp"
+
 #include <fmt/format.h>
+
 #include <algorithm>
 
-#include "scenarios/import/xml.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <pugixml.hpp>
+
+#include <optional>
 #include <vector>
 
 #include "scenarios/text/reading.hpp"

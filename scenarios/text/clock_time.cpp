@@ -1,7 +1,9 @@
+#include "scenarios/text/clock_time.hpp"
+
 #include <fmt/format.h>
+
 #include <array>
 
-#include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {

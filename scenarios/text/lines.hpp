@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 #include <vector>
+
 #include "core/support/text.hpp"
 
 namespace chromasim {

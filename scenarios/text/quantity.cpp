@@ -1,11 +1,12 @@
 #include "scenarios/text/quantity.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
 
-#include <fmt/format.h>
 #include "core/support/text.hpp"
 
 namespace chromasim {

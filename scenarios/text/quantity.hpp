@@ -3,6 +3,7 @@
 // Numbers with units.
 
 #include <string>
+
 #include "scenarios/text/number.hpp"
 
 namespace chromasim {

@@ -2,10 +2,10 @@
 
 #include <deque>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
-#include <map>
 #include "scenarios/text/field.hpp"
 #include "scenarios/text/text_file.hpp"
 

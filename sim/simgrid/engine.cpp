@@ -1,14 +1,15 @@
 #include "sim/simgrid/engine.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <set>
 #include <simgrid/kernel/Timer.hpp>
 #include <simgrid/s4u/Comm.hpp>
 #include <simgrid/s4u/Exec.hpp>
 #include <simgrid/s4u/Host.hpp>
 #include <simgrid/s4u/Link.hpp>
 #include <simgrid/s4u/NetZone.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
 #include <unordered_map>
 
 #include "sim/simgrid/start_up.hpp"

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <simgrid/Exception.hpp>
+#include <simgrid/s4u/Host.hpp>
+#include <simgrid/s4u/Link.hpp>
 
 #include <algorithm>
 #include <cstring>
 #include <map>
-#include <simgrid/Exception.hpp>
-#include <simgrid/s4u/Host.hpp>
-#include <simgrid/s4u/Link.hpp>
 
 #include "core/support/text.hpp"
 #include "sim/process/child_process.hpp"

@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+
 #include <csignal>
 
 #include "tests/end_to_end/program.hpp"

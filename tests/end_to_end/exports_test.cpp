@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <thread>
+
 #include "tests/end_to_end/program.hpp"
 #include "tests/support/files.hpp"
 

@@ -1,10 +1,12 @@
 #include <fmt/format.h>
-#include <algorithm>
 #include <catch2/catch.hpp>
+
+#include <algorithm>
 #include <chrono>
 #include <csignal>
 #include <filesystem>
 #include <thread>
+
 #include "tests/end_to_end/program.hpp"
 #include "tests/support/files.hpp"
 

@@ -1,8 +1,9 @@
 #include <zlib.h>
 #include <catch2/catch.hpp>
-#include <filesystem>
 
+#include <filesystem>
 #include <sstream>
+
 #include "chromasim/error.hpp"
 #include "scenarios/details.hpp"
 #include "scenarios/import/import.hpp"

@@ -1,6 +1,7 @@
 #include "sim/process/child_process.hpp"
 
 #include <catch2/catch.hpp>
+
 #include <csignal>
 
 #include "chromasim/error.hpp"

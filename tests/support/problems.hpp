@@ -1,7 +1,8 @@
 #pragma once
 
-#include <array>
 #include <catch2/catch.hpp>
+
+#include <array>
 #include <set>
 #include <string>
 #include <vector>

@@ -1,9 +1,10 @@
 // The yardstick of the throughput benchmark: the executions of a trace on SimGrid with no conflict logic,
 // one actor a host. Usage: bare_simgrid HOSTS < LENGTHS. It prints the seconds that the simulation took.
 
+#include <simgrid/s4u.hpp>
+
 #include <chrono>
 #include <iostream>
-#include <simgrid/s4u.hpp>
 #include <vector>
 
 int main(int argc, char** argv) {

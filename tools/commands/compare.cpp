@@ -4,7 +4,6 @@
 
 #include "core/support/cores.hpp"
 #include "scenarios/details.hpp"
-
 #include "tools/commands/results.hpp"
 #include "tools/compare/comparison.hpp"
 #include "tools/compare/parallel_runs.hpp"

@@ -1,8 +1,10 @@
 #include "tools/commands/results.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+
 #include "core/support/text.hpp"
 #include "tools/output/console.hpp"
 #include "tools/report/browser.hpp"

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "tools/commands/commands.hpp"
 #include "tools/output/output_folder.hpp"
 

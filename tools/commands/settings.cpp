@@ -1,7 +1,9 @@
 #include "tools/commands/settings.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
+
 #include "core/planners/job_order.hpp"
 #include "core/policies/policy_table.hpp"
 #include "scenarios/limits.hpp"

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+
 #include "scenarios/text/field.hpp"
 #include "tools/commands/commands.hpp"
 

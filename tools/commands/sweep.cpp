@@ -1,8 +1,10 @@
 #include "tools/commands/commands.hpp"
 
 #include <fmt/format.h>
+
 #include <array>
 #include <set>
+
 #include "core/support/cores.hpp"
 #include "core/support/text.hpp"
 #include "tools/commands/results.hpp"

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+
 #include "tools/commands/commands.hpp"
 #include "tools/output/json.hpp"
 #include "tools/report/report.hpp"

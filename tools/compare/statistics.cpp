@@ -1,6 +1,7 @@
 #include "tools/compare/statistics.hpp"
 
 #include <boost/math/distributions/students_t.hpp>
+
 #include <cmath>
 
 namespace chromasim {

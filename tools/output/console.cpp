@@ -1,10 +1,10 @@
 #include "tools/output/console.hpp"
 
+#include <unistd.h>
+
 #include <cstdio>
 #include <iostream>
 #include <system_error>
-
-#include <unistd.h>
 
 #include "chromasim/error.hpp"
 

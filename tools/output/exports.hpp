@@ -3,6 +3,7 @@
 // A trace in the formats of other tools. It must have been through `with_machines`.
 
 #include <string>
+
 #include "chromasim/scenario.hpp"
 #include "chromasim/schedule.hpp"
 

@@ -1,6 +1,7 @@
 #include "tools/output/interruption.hpp"
 
 #include <unistd.h>
+
 #include <array>
 #include <atomic>
 #include <string_view>

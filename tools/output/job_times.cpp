@@ -1,6 +1,7 @@
 #include "tools/output/job_times.hpp"
 
 #include <algorithm>
+
 #include "tools/output/tracks.hpp"
 
 namespace chromasim {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "chromasim/problem.hpp"
 #include "chromasim/schedule.hpp"
 

@@ -1,6 +1,7 @@
 #include "tools/output/exports.hpp"
 
 #include <fmt/format.h>
+
 #include "core/support/containers.hpp"
 #include "scenarios/text/csv_writer.hpp"
 #include "tools/output/job_times.hpp"

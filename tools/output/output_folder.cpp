@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <random>
+
 #include "chromasim/error.hpp"
 #include "core/support/text.hpp"
 #include "tools/output/interruption.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+
 #include "tools/output/json.hpp"
 #include "tools/output/outcome.hpp"
 

@@ -1,8 +1,10 @@
 #include "tools/output/exports.hpp"
 
 #include <fmt/format.h>
+
 #include <cmath>
 #include <map>
+
 #include "tools/output/json.hpp"
 #include "tools/output/tracks.hpp"
 

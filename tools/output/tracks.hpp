@@ -1,6 +1,7 @@
 #pragma once
 
 #include <utility>
+
 #include "core/support/containers.hpp"
 
 namespace chromasim {

@@ -4,8 +4,10 @@
 #include <fmt/format.h>
 #include <spawn.h>
 #include <unistd.h>
+
 #include <array>
 #include <cstdlib>
+
 #include "core/support/text.hpp"
 #include "scenarios/text/lines.hpp"
 #include "tools/output/console.hpp"

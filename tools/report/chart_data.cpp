@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+
 #include "scenarios/details.hpp"
 #include "tools/output/job_times.hpp"
 

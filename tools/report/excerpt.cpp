@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+
 #include "core/support/containers.hpp"
 
 namespace chromasim {

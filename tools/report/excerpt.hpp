@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 #include <vector>
+
 #include "chromasim/verifier.hpp"
 
 namespace chromasim {

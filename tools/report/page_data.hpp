@@ -4,6 +4,7 @@
 
 #include <string>
 #include <vector>
+
 #include "chromasim/scenario.hpp"
 #include "tools/output/json.hpp"
 #include "tools/report/excerpt.hpp"

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+
 #include "core/support/containers.hpp"
 #include "scenarios/details.hpp"
 

@@ -1,7 +1,9 @@
 #include "tools/report/report.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
+
 #include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "tools/output/gantt.hpp"

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "chromasim/scenario.hpp"
 #include "tools/output/json.hpp"
 #include "tools/output/outcome.hpp"

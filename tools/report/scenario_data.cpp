@@ -1,7 +1,9 @@
 #include "tools/report/page_data.hpp"
 
 #include <fmt/format.h>
+
 #include <map>
+
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
 

@@ -1,8 +1,10 @@
 #include "tools/sweep/grid.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
+
 #include "core/support/text.hpp"
 #include "scenarios/draft/settings.hpp"
 #include "scenarios/text/number.hpp"

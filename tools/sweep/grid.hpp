@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <vector>
+
 #include "tools/commands/settings.hpp"
 #include "tools/output/json.hpp"
 

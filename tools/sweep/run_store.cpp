@@ -1,10 +1,12 @@
 #include "tools/sweep/run_store.hpp"
 
-#include <algorithm>
 #include <boost/uuid/name_generator_sha1.hpp>
 #include <boost/uuid/uuid_io.hpp>
+
+#include <algorithm>
 #include <fstream>
 #include <set>
+
 #include "scenarios/details.hpp"
 #include "scenarios/text/reading.hpp"
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "tools/output/json.hpp"
 #include "tools/output/output_folder.hpp"
 #include "tools/sweep/grid.hpp"

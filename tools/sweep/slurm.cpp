@@ -1,6 +1,7 @@
 #include "tools/sweep/slurm.hpp"
 
 #include <fmt/format.h>
+
 #include "tools/commands/settings.hpp"
 
 namespace chromasim {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <vector>
+
 #include "scenarios/text/text_file.hpp"
 #include "tools/commands/commands.hpp"
 

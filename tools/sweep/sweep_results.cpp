@@ -1,7 +1,9 @@
 #include "tools/sweep/sweep_results.hpp"
 
 #include <fmt/format.h>
+
 #include <set>
+
 #include "core/support/text.hpp"
 #include "tools/compare/replication.hpp"
 #include "tools/compare/statistics.hpp"

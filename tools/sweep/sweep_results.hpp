@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+
 #include "tools/compare/parallel_runs.hpp"
 #include "tools/output/json.hpp"
 #include "tools/sweep/grid.hpp"

@@ -1,7 +1,9 @@
+#include "scenarios/import/graphs/attributed_graph.hpp"
+
 #include <fmt/format.h>
+
 #include <set>
 
-#include "scenarios/import/graphs/attributed_graph.hpp"
 #include "scenarios/import/graphs/link_speed.hpp"
 #include "scenarios/text/lines.hpp"
 

@@ -1,7 +1,8 @@
-#include <regex>
+#include "scenarios/import/graphs/link_speed.hpp"
 
 #include <cmath>
-#include "scenarios/import/graphs/link_speed.hpp"
+#include <regex>
+
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {

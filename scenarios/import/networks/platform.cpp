@@ -1,7 +1,8 @@
+#include "scenarios/import/networks/platform.hpp"
+
 #include <fmt/format.h>
 
 #include "core/support/text.hpp"
-#include "scenarios/import/networks/platform.hpp"
 #include "scenarios/import/xml.hpp"
 
 namespace chromasim {

@@ -1,6 +1,7 @@
+#include "scenarios/import/networks/sndlib.hpp"
+
 #include <fmt/format.h>
 
-#include "scenarios/import/networks/sndlib.hpp"
 #include "scenarios/import/networks/sndlib_network.hpp"
 #include "scenarios/import/xml.hpp"
 #include "scenarios/text/lines.hpp"

@@ -1,5 +1,6 @@
-// SNDlib networks, in the native format and in XML.
 #pragma once
+
+// SNDlib networks, in the native format and in XML.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/kinds/lan/topology.hpp"

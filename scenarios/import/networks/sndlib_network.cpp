@@ -1,7 +1,9 @@
+#include "scenarios/import/networks/sndlib_network.hpp"
+
 #include <fmt/format.h>
+
 #include <set>
 
-#include "scenarios/import/networks/sndlib_network.hpp"
 #include "scenarios/import/xml.hpp"
 #include "scenarios/text/lines.hpp"
 

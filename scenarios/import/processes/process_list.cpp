@@ -1,8 +1,10 @@
+#include "scenarios/import/processes/process_list.hpp"
+
 #include <fmt/format.h>
+
 #include <algorithm>
 
 #include "core/support/text.hpp"
-#include "scenarios/import/processes/process_list.hpp"
 
 namespace chromasim {
 

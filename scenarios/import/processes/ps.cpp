@@ -1,8 +1,10 @@
+#include "scenarios/import/processes/ps.hpp"
+
 #include <fmt/format.h>
+
 #include <map>
 
 #include "scenarios/import/processes/process_list.hpp"
-#include "scenarios/import/processes/ps.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/name_index.hpp"

@@ -1,5 +1,6 @@
-// Listings of `ps`, with any columns that include PID, PPID and TIME.
 #pragma once
+
+// Listings of `ps`, with any columns that include PID, PPID and TIME.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/write/scenario_document.hpp"

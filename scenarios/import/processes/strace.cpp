@@ -1,6 +1,7 @@
+#include "scenarios/import/processes/strace.hpp"
+
 #include <fmt/format.h>
 
-#include "scenarios/import/processes/strace.hpp"
 #include "scenarios/import/processes/task_history.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"

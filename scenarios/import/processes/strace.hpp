@@ -1,5 +1,6 @@
-// Logs of `strace -f`, and folders of `strace -ff`.
 #pragma once
+
+// Logs of `strace -f`, and folders of `strace -ff`.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/write/scenario_document.hpp"

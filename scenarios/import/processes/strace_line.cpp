@@ -1,4 +1,5 @@
 #include "scenarios/import/processes/strace_line.hpp"
+
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
 

@@ -1,7 +1,8 @@
+#include "scenarios/import/processes/task_history.hpp"
+
 #include <fmt/format.h>
 
 #include "core/support/containers.hpp"
-#include "scenarios/import/processes/task_history.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/name_index.hpp"
 

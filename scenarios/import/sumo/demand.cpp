@@ -1,8 +1,10 @@
+#include "scenarios/import/sumo/demand.hpp"
+
 #include <fmt/format.h>
+
 #include <deque>
 
 #include "core/support/containers.hpp"
-#include "scenarios/import/sumo/demand.hpp"
 #include "scenarios/import/sumo/departures.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"

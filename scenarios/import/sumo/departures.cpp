@@ -1,6 +1,7 @@
+#include "scenarios/import/sumo/departures.hpp"
+
 #include <fmt/format.h>
 
-#include "scenarios/import/sumo/departures.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"

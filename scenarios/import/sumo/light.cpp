@@ -1,10 +1,12 @@
+#include "scenarios/import/sumo/light.hpp"
+
 #include <fmt/format.h>
+
 #include <cmath>
 #include <span>
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
-#include "scenarios/import/sumo/light.hpp"
 
 namespace chromasim {
 

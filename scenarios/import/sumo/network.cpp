@@ -1,7 +1,8 @@
+#include "scenarios/import/sumo/network.hpp"
+
 #include <fmt/format.h>
 
 #include "core/support/containers.hpp"
-#include "scenarios/import/sumo/network.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/number.hpp"

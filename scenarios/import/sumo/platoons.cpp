@@ -1,9 +1,11 @@
+#include "scenarios/import/sumo/platoons.hpp"
+
 #include <fmt/format.h>
+
 #include <cmath>
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
-#include "scenarios/import/sumo/platoons.hpp"
 #include "scenarios/import/sumo/road_router.hpp"
 
 namespace chromasim {

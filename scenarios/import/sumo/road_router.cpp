@@ -1,4 +1,5 @@
 #include "scenarios/import/sumo/road_router.hpp"
+
 #include "core/support/containers.hpp"
 
 namespace chromasim {

@@ -1,9 +1,11 @@
+#include "scenarios/import/sumo/sumo.hpp"
+
 #include <fmt/format.h>
+
 #include <cmath>
 
 #include "scenarios/import/sumo/inputs.hpp"
 #include "scenarios/import/sumo/platoons.hpp"
-#include "scenarios/import/sumo/sumo.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {

@@ -1,5 +1,6 @@
-// One traffic light of a SUMO configuration, or of a network with route files, as an intersection.
 #pragma once
+
+// One traffic light of a SUMO configuration, or of a network with route files, as an intersection.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/write/scenario_document.hpp"

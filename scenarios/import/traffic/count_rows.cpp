@@ -1,6 +1,7 @@
+#include "scenarios/import/traffic/count_rows.hpp"
+
 #include <fmt/format.h>
 
-#include "scenarios/import/traffic/count_rows.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/csv_reader.hpp"

@@ -1,9 +1,11 @@
+#include "scenarios/import/traffic/count_sheet.hpp"
+
 #include <fmt/format.h>
+
 #include <numeric>
 #include <span>
 
 #include "scenarios/import/traffic/count_rows.hpp"
-#include "scenarios/import/traffic/count_sheet.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/name_index.hpp"

@@ -1,5 +1,6 @@
-// Turning-movement counts: a row for each interval, and a column for each of NBL, NBT, ..., WBR.
 #pragma once
+
+// Turning-movement counts: a row for each interval, and a column for each of NBL, NBT, ..., WBR.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/write/scenario_document.hpp"

@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <map>
+
 #include "core/support/containers.hpp"
 #include "core/support/random.hpp"
 #include "core/support/text.hpp"

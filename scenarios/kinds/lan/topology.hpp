@@ -1,10 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <map>
 #include "scenarios/details.hpp"
 #include "scenarios/text/name_index.hpp"
 #include "scenarios/text/quantity.hpp"

@@ -38,7 +38,7 @@ export function scaleFor(values) {
  * @param {Axis} axis
  * @param {number} value
  */
-export function shareOf({ span: [low, high], isLog }, value) {
+function shareOf({ span: [low, high], isLog }, value) {
   return isLog ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 

@@ -7,7 +7,7 @@ export function claimsOf(scenario, job) {
 }
 
 /** @param {number} group @param {number} other */
-export function groupsConflict(group, other) {
+function groupsConflict(group, other) {
   return group < 0 || group !== other;
 }
 
