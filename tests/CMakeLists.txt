@@ -17,7 +17,7 @@ foreach(suite core sim scenarios end_to_end)
   add_test(NAME ${suite} COMMAND ${suite}_tests "~[disturbed]")
 endforeach()
 foreach(half 0 1)
-  add_test(NAME disturbed_${half} COMMAND sim_tests --warn NoTests "under noise and outages*${half}")
+  add_test(NAME disturbed_${half} COMMAND sim_tests --warn NoTests "[disturbed]*${half}")
   set_tests_properties(disturbed_${half} PROPERTIES COST 100)
 endforeach()
 

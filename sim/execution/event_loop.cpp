@@ -11,6 +11,10 @@
 namespace chromasim {
 namespace {
 
+// A tiny quantum on long jobs would otherwise run for days.
+constexpr std::size_t most_preemptions = 1'000'000;
+constexpr std::size_t most_preemptions_per_job = 20;
+
 double work_of(const Problem& problem, const Environment& environment, JobIndex job) {
   return environment.work.empty() ? problem.units().seconds(problem.job(job).length) : environment.work[job];
 }
@@ -37,7 +41,8 @@ void refuse_too_many_at_once() {
                   grouped(most_jobs_at_once)));
 }
 
-EventLoop::EventLoop(const Problem& problem, const Environment& environment, int machine_count)
+EventLoop::EventLoop(const Problem& problem, const Environment& environment, int machine_count,
+                     std::size_t planned_slices)
     : problem_(problem),
       environment_(environment),
       tick_(problem.units().seconds(1)),
@@ -52,7 +57,8 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, int
       finished_(problem.job_count()),
       has_machine_cap_(problem.machine_cap() && problem.job(0).machine == no_machine),
       outages_(environment.outages),
-      link_is_down_(environment.network ? environment.network->links.size() : 0) {
+      link_is_down_(environment.network ? environment.network->links.size() : 0),
+      most_stops_(planned_slices + most_preemptions + most_preemptions_per_job * problem.job_count()) {
   for (JobIndex job = 0; job < problem.job_count(); ++job) reset(job);
   std::ranges::stable_sort(to_arrive_, {}, [&](JobIndex job) { return problem.job(job).arrival; });
   std::ranges::reverse(to_arrive_);
@@ -101,6 +107,12 @@ void EventLoop::start(JobIndex job, MachineIndex machine) {
 
 void EventLoop::stop(JobIndex job) {
   if (!is_running(job)) throw std::logic_error("a dispatcher stopped a job that is not running");
+  if (++stops_ > most_stops_) {
+    throw InputError(
+        fmt::format("jobs would be preempted more than {} times, which is the limit of the simulation for "
+                    "this many jobs. Try a longer --quantum or another model",
+                    grouped(most_stops_)));
+  }
   halt(job);
   leave_machine(job, false);
 }

@@ -15,7 +15,8 @@ namespace chromasim {
 /// The one event loop: it carries out a dispatcher's decisions on SimGrid. One to a process.
 class EventLoop : public Executor {
  public:
-  EventLoop(const Problem& problem, const Environment& environment, int machine_count);
+  EventLoop(const Problem& problem, const Environment& environment, int machine_count,
+            std::size_t planned_slices);
 
   Execution run(Dispatcher& dispatcher);
 
@@ -83,6 +84,8 @@ class EventLoop : public Executor {
   int links_down_ = 0;
   int machines_down_ = 0;
   int interruptions_ = 0;
+  std::size_t stops_ = 0;
+  std::size_t most_stops_;
 };
 
 }  // namespace chromasim

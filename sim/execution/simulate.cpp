@@ -59,10 +59,10 @@ int most_machines(const Problem& problem, const Environment& environment) {
 }
 
 Execution execute_in_child(const Problem& problem, const Environment& environment, int machine_count,
-                           const DispatcherMaker& make_dispatcher) {
+                           std::size_t planned_slices, const DispatcherMaker& make_dispatcher) {
   check_environment(problem, environment);
   const std::string answer = ChildProcess([&] {
-                               EventLoop loop(problem, environment, machine_count);
+                               EventLoop loop(problem, environment, machine_count, planned_slices);
                                const Execution execution = loop.run(*make_dispatcher(loop));
                                MessageWriter message;
                                message.put(execution.trace.slices);
@@ -111,7 +111,7 @@ Execution simulate(const Problem& problem, const Schedule& schedule, const Envir
   if (peak_running(plan) > most_jobs_at_once) refuse_too_many_at_once();
   int machine_count = most_machines(problem, environment);
   for (const Slice& slice : plan) machine_count = std::max(machine_count, slice.machine + 1);
-  return execute_in_child(problem, environment, machine_count, [&](Executor& executor) {
+  return execute_in_child(problem, environment, machine_count, plan.size(), [&](Executor& executor) {
     return dispatch == Dispatch::order ? follow_in_order(problem, plan, executor)
                                        : follow_by_clock(problem, plan, executor);
   });
@@ -119,7 +119,7 @@ Execution simulate(const Problem& problem, const Schedule& schedule, const Envir
 
 Execution simulate_dispatcher(const Problem& problem, const Environment& environment,
                               const DispatcherMaker& make_dispatcher) {
-  return execute_in_child(problem, environment, most_machines(problem, environment), make_dispatcher);
+  return execute_in_child(problem, environment, most_machines(problem, environment), 0, make_dispatcher);
 }
 
 Execution simulate_online(const Problem& problem, std::string_view policy_name,

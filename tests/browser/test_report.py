@@ -43,10 +43,14 @@ class ReportTest(unittest.TestCase):
     def tearDown(self):
         self.assertEqual(self.driver.get_log("browser"), [])
         events = [json.loads(entry["message"])["message"] for entry in self.driver.get_log("performance")]
-        requests = [event["params"]["request"]["url"] for event in events
-                    if event["method"] == "Network.requestWillBeSent"]
-        self.assertEqual({url.rsplit("/", 1)[-1] for url in requests if not url.startswith("data:")},
-                         {"report.html"})
+        requests = [
+            event["params"]["request"]["url"]
+            for event in events
+            if event["method"] == "Network.requestWillBeSent"
+        ]
+        self.assertEqual(
+            {url.rsplit("/", 1)[-1] for url in requests if not url.startswith("data:")}, {"report.html"}
+        )
 
     def write(self, name, text):
         (self.folder / name).write_text(text)
@@ -80,10 +84,12 @@ class ReportTest(unittest.TestCase):
         return self.driver.execute_script("return arguments[0].toDataURL()", self.find(selector))
 
     def test_each_kind_has_its_picture_and_every_grouping_differs(self):
-        for name, picture, groupings in [("crossroads", "Intersection", {"lane", "job", "machine"}),
-                                         ("office-lan", "Network", {"link", "job", "machine"}),
-                                         ("build", "Process tree", {"job", "machine"}),
-                                         ("readers-writers", "Conflict graph", {"resource", "job", "machine"})]:
+        for name, picture, groupings in [
+            ("crossroads", "Intersection", {"lane", "job", "machine"}),
+            ("office-lan", "Network", {"link", "job", "machine"}),
+            ("build", "Process tree", {"job", "machine"}),
+            ("readers-writers", "Conflict graph", {"resource", "job", "machine"}),
+        ]:
             with self.subTest(name):
                 summary = self.report("run", EXAMPLES / f"{name}.yaml", "--effort", "20")
                 self.assertEqual(self.text("h1"), summary["name"])
@@ -158,8 +164,9 @@ class ReportTest(unittest.TestCase):
         self.assertTrue(0 < low < 320 < high)
 
     def test_a_comparison_ranks_and_draws_the_ticked_policies(self):
-        summary = self.report("compare", EXAMPLES / "starvation.yaml", "--policies", "fifo,sjf,aging",
-                              "--replications", "2")
+        summary = self.report(
+            "compare", EXAMPLES / "starvation.yaml", "--policies", "fifo,sjf,aging", "--replications", "2"
+        )
         rows = [row.text.split() for row in self.driver.find_elements("css selector", "tbody label")]
         self.assertEqual(rows, [[result["policy"]] for result in summary["results"]])
         self.assertIn("±", self.text("tbody"))
@@ -185,8 +192,9 @@ class ReportTest(unittest.TestCase):
         self.find(".timeline canvas").send_keys("n")
         self.assertEqual([self.text("h1"), self.text(".details h2")], [HOSTILE, HOSTILE])
         self.assertEqual(self.driver.find_elements("css selector", "img"), [])
-        self.driver.execute_cdp_cmd("Browser.setDownloadBehavior",
-                                    {"behavior": "allow", "downloadPath": str(self.folder)})
+        self.driver.execute_cdp_cmd(
+            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)}
+        )
         self.press("SVG")
         saved = self.folder / "timeline.svg"
         for _ in range(400):

@@ -15,7 +15,8 @@ class ProgramTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def call(self, *words, status=0, **environment):
-        done = subprocess.run(words, cwd=self.folder, env=os.environ | environment, capture_output=True,
-                              text=True)
+        done = subprocess.run(
+            words, cwd=self.folder, env=os.environ | environment, capture_output=True, text=True
+        )
         self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}{done.stderr}")
         return done.stdout + done.stderr

@@ -11,8 +11,15 @@ class InstallationTest(ProgramTest):
         self.call("cmake", "--install", PROGRAM.parent, "--prefix", self.prefix)
 
     def build_the_example(self, **environment):
-        self.call("cmake", "-S", ROOT / "docs" / "library", "-B", "study",
-                  f"-DCMAKE_PREFIX_PATH={self.prefix}", **environment)
+        self.call(
+            "cmake",
+            "-S",
+            ROOT / "docs" / "library",
+            "-B",
+            "study",
+            f"-DCMAKE_PREFIX_PATH={self.prefix}",
+            **environment,
+        )
         self.call("cmake", "--build", "study")
         # Migrate ends at 5, and then the other two at 13 and 35.
         self.assertIn("sum 53, optimal", self.call("study/plan_jobs"))

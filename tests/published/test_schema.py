@@ -33,22 +33,39 @@ class SchemaTest(ProgramTest):
 
     def test_it_has_the_keys_that_the_reader_has(self):
         Draft7Validator.check_schema(SCHEMA)
-        keys = {name: set(form["properties"]) for name, definition in SCHEMA["definitions"].items()
-                for form in definition.get("anyOf", [definition]) if "properties" in form}
+        keys = {
+            name: set(form["properties"])
+            for name, definition in SCHEMA["definitions"].items()
+            for form in definition.get("anyOf", [definition])
+            if "properties" in form
+        }
         self.assertEqual(keys.keys(), PROBES.keys())
         for name, scenario in PROBES.items():
             known = re.search("the choices are (.*)", self.refusal_of(scenario)).group(1)
             self.assertEqual(keys[name], set(known.split(", ")), name)
 
     def test_both_refuse_bad_values(self):
-        for change in ({"model": "eager"}, {"max_wait": "soon"}, {"version": 2}, {"machines": []},
-                       {"jobs": [{"id": "a"}]}, {"jobs": [{"id": "a", "length": 0}]},
-                       {"jobs": [{"id": "a", "length": -1}]}, {"conflicts": [["a"]]}):
+        for change in (
+            {"model": "eager"},
+            {"max_wait": "soon"},
+            {"version": 2},
+            {"machines": []},
+            {"jobs": [{"id": "a"}]},
+            {"jobs": [{"id": "a", "length": 0}]},
+            {"jobs": [{"id": "a", "length": -1}]},
+            {"conflicts": [["a"]]},
+        ):
             self.refusal_of(ONE_JOB | change)
 
     def test_it_accepts_the_examples_and_what_import_and_generate_write(self):
-        for sample in ("junction.sumocfg", "counts.csv", "backbone.txt", "campus.gml", "make.strace",
-                       "rack.xml"):
+        for sample in (
+            "junction.sumocfg",
+            "counts.csv",
+            "backbone.txt",
+            "campus.gml",
+            "make.strace",
+            "rack.xml",
+        ):
             self.call(PROGRAM, "import", ROOT / "tests" / "samples" / sample, "-o", f"{sample}.yaml")
         self.call(PROGRAM, "generate", "ring-lan", "-o", "ring.yaml")
         paths = [*self.folder.glob("*.yaml"), *(ROOT / "scenarios" / "examples").glob("*.yaml")]

@@ -174,12 +174,14 @@ TEST_CASE("every format reads the same gzipped, as UTF-16, with a byte-order mar
     std::filesystem::copy(sample(""), scratch.path());
     const std::string name = std::filesystem::path(path).filename();
     const std::string expected = fingerprint(load_scenario(path));
-    for (const std::string& variant : saved_variants(read_file(path))) {
+    const std::string bytes = read_file(path);
+    const bool is_text = !name.ends_with(".b");
+    for (const std::string& variant : is_text ? saved_variants(bytes) : std::vector<std::string>()) {
       INFO(name << " as " << variant.substr(0, 60));
       CHECK(fingerprint(load_scenario(scratch.write(name, variant))) == expected);
     }
     gzFile packed = gzopen(scratch.path(name).c_str(), "wb");
-    gzputs(packed, read_file(path).c_str());
+    gzwrite(packed, bytes.data(), bytes.size());
     gzclose(packed);
     CHECK(fingerprint(load_scenario(scratch.path(name))) == expected);
   }

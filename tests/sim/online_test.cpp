@@ -123,6 +123,13 @@ TEST_CASE("round-robin takes turns of one quantum, and only while somebody waits
               "round-robin", {.quantum = 2}) == "a 0-2, b 2-4, a 4-6, b 6-7, a 7-10");
 }
 
+TEST_CASE("a run of endless turns is refused, with the way out") {
+  CHECK_THROWS_WITH(
+      story("model: preemptive\njobs: [{id: a, length: 1e9, locks: x}, {id: b, length: 1e9, locks: x}]",
+            "round-robin", {.quantum = 1}),
+      Catch::Contains("preempted more than 1,000,040 times") && Catch::Contains("--quantum"));
+}
+
 TEST_CASE("max-pressure serves the compatible set with the most weight, not the heaviest job") {
   CHECK(story("jobs: [{id: hub, length: 1, weight: 3}, {id: a, length: 1, weight: 2}, {id: b, length: 1, "
               "weight: 2}]\nconflicts: [[hub, a], [hub, b]]",

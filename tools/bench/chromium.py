@@ -9,8 +9,16 @@ from typing import Any
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 
-FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--hide-scrollbars")
+FLAGS = (
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--hide-scrollbars",
+)
 
 
 def program(name: str) -> str:
@@ -19,7 +27,7 @@ def program(name: str) -> str:
 
 class Browser:
     def __init__(self) -> None:
-        options = webdriver.ChromeOptions()
+        options: Any = webdriver.ChromeOptions()  # Selenium 4.8 is only partly typed.
         options.binary_location = program("chromium")
         for flag in FLAGS:
             options.add_argument(flag)
@@ -36,8 +44,9 @@ class Browser:
 
     def open(self, page: Path, width: int = 1280, theme: str = "light") -> None:
         self.resize(width, 1600)
-        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia",
-                                    {"features": [{"name": "prefers-color-scheme", "value": theme}]})
+        self.driver.execute_cdp_cmd(
+            "Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": theme}]}
+        )
         self.driver.get(page.resolve().as_uri())
         self.settle()
 
@@ -47,8 +56,9 @@ class Browser:
 
     def settle(self) -> None:
         """Waits for the frame in which a figure learns its size, and the one in which it is drawn."""
-        self.driver.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(() => "
-                                         "requestAnimationFrame(arguments[0])))")
+        self.driver.execute_async_script(
+            "requestAnimationFrame(() => requestAnimationFrame(() => " "requestAnimationFrame(arguments[0])))"
+        )
 
     def screenshot(self, path: Path) -> None:
         """Of the whole page."""

@@ -75,5 +75,7 @@ def print_header(*columns: str) -> None:
 
 
 def print_row(*cells: object) -> None:
-    print("| " + " | ".join(f"{cell:,}" if isinstance(cell, int) else str(cell) for cell in cells) + " |",
-          flush=True)
+    print(
+        "| " + " | ".join(f"{cell:,}" if isinstance(cell, int) else str(cell) for cell in cells) + " |",
+        flush=True,
+    )

@@ -21,9 +21,14 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 
 def best_greedy(case: Case) -> int:
-    return min(int(chromasim("plan", case.graph, "--model", case.model, "--policy", GREEDY[case.model],
-                             "--order", order).summary["sum_completion"])
-               for order in ("input", "shortest", "degree", "random"))
+    return min(
+        int(
+            chromasim(
+                "plan", case.graph, "--model", case.model, "--policy", GREEDY[case.model], "--order", order
+            ).summary["sum_completion"]
+        )
+        for order in ("input", "shortest", "degree", "random")
+    )
 
 
 def print_table(cases: list[Case], seconds: float, seed: int) -> None:
@@ -31,12 +36,32 @@ def print_table(cases: list[Case], seconds: float, seed: int) -> None:
     print_header("Instance", "Jobs", "Our sum", "Reference", "Gap", "Lower bound", "Best greedy", "Seconds")
     gaps = []
     for case in cases:
-        run = chromasim("plan", case.graph, "--model", case.model, "--policy", "search",
-                        "--time-limit", seconds, "--threads", 2, "--seed", seed)
+        run = chromasim(
+            "plan",
+            case.graph,
+            "--model",
+            case.model,
+            "--policy",
+            "search",
+            "--time-limit",
+            seconds,
+            "--threads",
+            2,
+            "--seed",
+            seed,
+        )
         result = run.summary
         gaps.append(result["sum_completion"] / case.reference - 1)
-        print_row(case.graph.stem, result["jobs"], result["sum_completion"], case.reference, f"{gaps[-1]:+.2%}",
-                  result["lower_bound"], best_greedy(case), f"{run.seconds:.2f}")
+        print_row(
+            case.graph.stem,
+            result["jobs"],
+            result["sum_completion"],
+            case.reference,
+            f"{gaps[-1]:+.2%}",
+            result["lower_bound"],
+            best_greedy(case),
+            f"{run.seconds:.2f}",
+        )
     print(f"\nMean gap {sum(gaps) / len(gaps):+.2%}, worst {max(gaps):+.2%}.")
 
 
@@ -48,12 +73,24 @@ def main() -> None:
     options = parser.parse_args()
     data, reference = data_folder() / "data", data_folder() / "reference"
     if options.only != "multicoloring":
-        print_table([Case(data / "coloring" / f"{row['instance']}.col", "non-preemptive", int(row["best_sum"]))
-                     for row in read_rows(reference / "best-known-sums.csv")], 10, options.seed)
+        print_table(
+            [
+                Case(data / "coloring" / f"{row['instance']}.col", "non-preemptive", int(row["best_sum"]))
+                for row in read_rows(reference / "best-known-sums.csv")
+            ],
+            10,
+            options.seed,
+        )
     if options.only != "coloring":
         for model in MODELS:
-            print_table([Case(data / "multicoloring" / f"{row['instance']}.col", model, int(row[model]))
-                         for row in read_rows(reference / "multicolor-sums.csv")], 2, options.seed)
+            print_table(
+                [
+                    Case(data / "multicoloring" / f"{row['instance']}.col", model, int(row[model]))
+                    for row in read_rows(reference / "multicolor-sums.csv")
+                ],
+                2,
+                options.seed,
+            )
 
 
 if __name__ == "__main__":

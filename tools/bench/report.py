@@ -40,8 +40,14 @@ def measure_report(browser: Browser, label: str, page: Path) -> None:
     driver = browser.driver
     groupings = [option.text for option in driver.find_elements("css selector", "select[name=By] option")]
     redraws = [took for grouping in groupings for took in driver.execute_async_script(REDRAWS, grouping)]
-    print_row(label, f"{page.stat().st_size / 1e6:.1f}", f"{seconds:.2f}", round(statistics.median(redraws)),
-              round(max(redraws)), "yes" if driver.find_elements("css selector", ".notice") else "no")
+    print_row(
+        label,
+        f"{page.stat().st_size / 1e6:.1f}",
+        f"{seconds:.2f}",
+        round(statistics.median(redraws)),
+        round(max(redraws)),
+        "yes" if driver.find_elements("css selector", ".notice") else "no",
+    )
 
 
 def main() -> None:
@@ -49,7 +55,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary, Browser() as browser:
         folder = Path(temporary)
         for jobs in (100_000, 1_000_000):
-            chromasim("run", scenario(folder, jobs, RATES["stable"])[0], "--policy", "fifo", "--out", folder / "a")
+            chromasim(
+                "run", scenario(folder, jobs, RATES["stable"])[0], "--policy", "fifo", "--out", folder / "a"
+            )
             measure_report(browser, f"{jobs:,} arrivals, 200 locks", folder / "a" / "report.html")
         graph = generate(folder, "bounded-degree", "--jobs", 100_000, "--degree", 10, "--max-length", 100)
         chromasim("run", graph, "--policy", "np-greedy", "--machines", 64, "--out", folder / "b")

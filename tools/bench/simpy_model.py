@@ -1,4 +1,4 @@
-"""The throughput benchmark's model in SimPy: first-in, first-out locks, then a machine. Prints the mean wait."""
+"""The throughput benchmark's model in SimPy: FIFO locks, then a machine. Prints the mean wait."""
 
 import csv
 import importlib

@@ -23,14 +23,37 @@ class Replay:
 
 def replay(configuration: Path, program: Path | None, seed: int, folder: Path) -> Replay:
     trips, totals = folder / "trips.xml", folder / "totals.xml"
-    measure(["sumo", "-c", configuration, *(["-a", program] if program else []), *NO_VALIDATION,
-             "--seed", seed, "--no-step-log", "--collision.check-junctions", "--collision.action", "warn",
-             "--tripinfo-output", trips, "--tripinfo-output.write-unfinished", "--statistic-output", totals])
-    delays = [float(trip.attrib["timeLoss"]) + float(trip.attrib["departDelay"])
-              for trip in xml.parse(trips).iter("tripinfo")]
+    measure(
+        [
+            "sumo",
+            "-c",
+            configuration,
+            *(["-a", program] if program else []),
+            *NO_VALIDATION,
+            "--seed",
+            seed,
+            "--no-step-log",
+            "--collision.check-junctions",
+            "--collision.action",
+            "warn",
+            "--tripinfo-output",
+            trips,
+            "--tripinfo-output.write-unfinished",
+            "--statistic-output",
+            totals,
+        ]
+    )
+    delays = [
+        float(trip.attrib["timeLoss"]) + float(trip.attrib["departDelay"])
+        for trip in xml.parse(trips).iter("tripinfo")
+    ]
     counts = {element.tag: element.attrib for element in xml.parse(totals).getroot()}
-    return Replay(statistics.mean(delays), int(counts["vehicles"]["inserted"]),
-                  int(counts["teleports"]["total"]), int(counts["safety"]["collisions"]))
+    return Replay(
+        statistics.mean(delays),
+        int(counts["vehicles"]["inserted"]),
+        int(counts["teleports"]["total"]),
+        int(counts["safety"]["collisions"]),
+    )
 
 
 def write_actuated(shipped: xml.Element, path: Path) -> Path:
@@ -45,8 +68,9 @@ def write_actuated(shipped: xml.Element, path: Path) -> Path:
 
 def main() -> None:
     data = data_folder() / "data" / "traffic"
-    print_header("Network", "Program", "Yellow, s", "Delay, s", "Range", "Cars entering", "Teleports",
-                 "Collisions")
+    print_header(
+        "Network", "Program", "Yellow, s", "Delay, s", "Range", "Cars entering", "Teleports", "Collisions"
+    )
     for name in NETWORKS:
         configuration = data / name / f"{name}.sumocfg"
         shipped = next(xml.parse(data / name / f"{name}.net.xml").iter("tlLogic"))
@@ -54,19 +78,27 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary)
             chromasim("run", configuration, "--out", folder / "plain")
-            programs = [("shipped", yellow, None),
-                        ("actuated", yellow, write_actuated(shipped, folder / "actuated.xml")),
-                        ("chromasim", 3, folder / "plain" / "signals.add.xml")]
+            programs = [
+                ("shipped", yellow, None),
+                ("actuated", yellow, write_actuated(shipped, folder / "actuated.xml")),
+                ("chromasim", 3, folder / "plain" / "signals.add.xml"),
+            ]
             if yellow != 3:
                 chromasim("run", configuration, "--yellow", yellow, "--out", folder / "same")
                 programs.append((f"chromasim --yellow {yellow}", yellow, folder / "same" / "signals.add.xml"))
             for label, seconds, program in programs:
                 runs = [replay(configuration, program, seed, folder) for seed in SEEDS]
                 delays = [run.delay for run in runs]
-                print_row(name, label, seconds, f"{statistics.mean(delays):.1f}",
-                          f"{min(delays):.1f}–{max(delays):.1f}",
-                          round(statistics.mean(run.entered for run in runs)),
-                          sum(run.teleports for run in runs), sum(run.collisions for run in runs))
+                print_row(
+                    name,
+                    label,
+                    seconds,
+                    f"{statistics.mean(delays):.1f}",
+                    f"{min(delays):.1f}–{max(delays):.1f}",
+                    round(statistics.mean(run.entered for run in runs)),
+                    sum(run.teleports for run in runs),
+                    sum(run.collisions for run in runs),
+                )
 
 
 if __name__ == "__main__":

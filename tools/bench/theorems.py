@@ -18,24 +18,42 @@ def total(scenario: Path, policy: str, *options: object) -> int:
     return int(result["sum_completion"])
 
 
-def ratio_row(claim: str, problems: str, make: Callable[[int], Path], policy: str, limit: int,
-              options: Sequence[object] = ()) -> None:
-    worst = max(total(scenario, policy, *options) / total(scenario, "exact", *options)
-                for scenario in map(make, SEEDS))
-    print_row(claim, problems, f"≤ {limit}" if limit > 1 else "1", f"{worst:.2f}", "yes" if worst <= limit else "NO")
+def ratio_row(
+    claim: str,
+    problems: str,
+    make: Callable[[int], Path],
+    policy: str,
+    limit: int,
+    options: Sequence[object] = (),
+) -> None:
+    worst = max(
+        total(scenario, policy, *options) / total(scenario, "exact", *options)
+        for scenario in map(make, SEEDS)
+    )
+    print_row(
+        claim, problems, f"≤ {limit}" if limit > 1 else "1", f"{worst:.2f}", "yes" if worst <= limit else "NO"
+    )
 
 
 def pinned(folder: Path, seed: int) -> Path:
     generate(folder, "gnp", "--jobs", 14, "--density", 0.5, "--seed", seed)
-    return write_lines(folder / "pinned.yaml", ["kind: graph", "machines: 4", "conflicts: made-conflicts.csv", "jobs:"],
-                       (f"  - {{id: {job + 1}, length: 1, machine: m{job % 4 + 1}}}" for job in range(14)))
+    return write_lines(
+        folder / "pinned.yaml",
+        ["kind: graph", "machines: 4", "conflicts: made-conflicts.csv", "jobs:"],
+        (f"  - {{id: {job + 1}, length: 1, machine: m{job % 4 + 1}}}" for job in range(14)),
+    )
 
 
 def chain_row(make: Callable[[int], Path]) -> None:
     sums = [[total(scenario, "exact", "--model", model) for model in MODELS] for scenario in map(make, SEEDS)]
     means = " ≤ ".join(f"{sum(column) / len(sums):.1f}" for column in zip(*sums))
-    print_row("Lemma 3.1, mean optima", "G(9, 0.4), p = 5", "p ≤ np ≤ co", means,
-              "yes" if all(row == sorted(row) for row in sums) else "NO")
+    print_row(
+        "Lemma 3.1, mean optima",
+        "G(9, 0.4), p = 5",
+        "p ≤ np ≤ co",
+        means,
+        "yes" if all(row == sorted(row) for row in sums) else "NO",
+    )
 
 
 def trap_rows(folder: Path) -> None:
@@ -43,8 +61,13 @@ def trap_rows(folder: Path) -> None:
     for jobs in (25, 100, 400, 900):
         scenario = generate(folder, "theorem-4.5", "--jobs", jobs, "--max-length", jobs)
         ratio = total(scenario, "mmaxis") / total(scenario, "auto")
-        print_row("Theorem 4.5, `mmaxis` against `auto`", f"its family, n = p = {jobs}", "grows as n",
-                  f"{ratio:.1f} = {ratio / jobs:.2f} n", "yes" if ratio > max(previous, math.sqrt(jobs)) else "NO")
+        print_row(
+            "Theorem 4.5, `mmaxis` against `auto`",
+            f"its family, n = p = {jobs}",
+            "grows as n",
+            f"{ratio:.1f} = {ratio / jobs:.2f} n",
+            "yes" if ratio > max(previous, math.sqrt(jobs)) else "NO",
+        )
         previous = ratio
 
 
@@ -65,16 +88,37 @@ def main() -> None:
         ratio_row("Theorem 4.2, `np-greedy`", "Δ = 3, n = 10, p = 5", cubic, "np-greedy", 7)
         ratio_row("Section 2.3.2, `maxis`", "G(16, 0.4), p = 1", unit, "maxis", 4)
         ratio_row("Theorem 4.3, `bmaxis`", "the same, 3 machines", unit, "bmaxis", 4, ("--machines", 3))
-        ratio_row("Theorem 4.4, `constrained-maxis`", "G(14, 0.5), pinned to 4 machines",
-                  lambda seed: pinned(folder, seed), "constrained-maxis", 4)
+        ratio_row(
+            "Theorem 4.4, `constrained-maxis`",
+            "G(14, 0.5), pinned to 4 machines",
+            lambda seed: pinned(folder, seed),
+            "constrained-maxis",
+            4,
+        )
         trap_rows(folder)
-        ratio_row("Theorem 5.1, `tree-color`", "trees, n = 13, p = 20", family("random-tree", "-n", 13, "-p", 20),
-                  "tree-color", 1)
-        ratio_row("Corollary 5.1, `tree-color`", "trees, n = 20, p = 1", family("random-tree", "-n", 20, "-p", 1),
-                  "tree-color", 1)
+        ratio_row(
+            "Theorem 5.1, `tree-color`",
+            "trees, n = 13, p = 20",
+            family("random-tree", "-n", 13, "-p", 20),
+            "tree-color",
+            1,
+        )
+        ratio_row(
+            "Corollary 5.1, `tree-color`",
+            "trees, n = 20, p = 1",
+            family("random-tree", "-n", 20, "-p", 1),
+            "tree-color",
+            1,
+        )
         ratio_row("Theorem 5.2, `star-color`", "stars, n = 5, p = 9", star, "star-color", 1)
-        ratio_row("Theorem 5.3, `star-color`", "the same, co-scheduled", star, "star-color", 1,
-                  ("--model", "co-scheduling"))
+        ratio_row(
+            "Theorem 5.3, `star-color`",
+            "the same, co-scheduled",
+            star,
+            "star-color",
+            1,
+            ("--model", "co-scheduling"),
+        )
         ratio_row("Theorem 5.6, `pstar-color`", "the same, preemptive", star, "pstar-color", 1, preemptive)
 
 

@@ -32,17 +32,32 @@ def against_yardsticks(folder: Path) -> None:
     path, lengths = scenario(folder, JOBS, RATES["stable"])
     lengths_text = "\n".join(map(str, lengths))
     bare_loop = [str(BINARY.parent / "bare_simgrid"), str(MACHINES)]
-    pairs = [(float(subprocess.check_output(bare_loop, input=lengths_text, text=True)),
-              chromasim("run", path, "--policy", "fifo")) for _ in range(3)]
+    pairs = [
+        (
+            float(subprocess.check_output(bare_loop, input=lengths_text, text=True)),
+            chromasim("run", path, "--policy", "fifo"),
+        )
+        for _ in range(3)
+    ]
     bare = min(seconds for seconds, _ in pairs)
     ours = min((run for _, run in pairs), key=lambda run: run.seconds)
     other = measure([sys.executable, ROOT / "tools/bench/simpy_model.py", folder / "jobs.csv", MACHINES])
     print_header("Program", "Seconds", "Against bare SimGrid", "MB", "Mean wait, s")
     print_row("Bare SimGrid, executions only", f"{bare:.2f}", "1×", "", "")
-    print_row("chromasim `fifo`: read, simulate, check", f"{ours.seconds:.2f}", f"{ours.seconds / bare:.1f}×",
-              round(ours.megabytes), f"{ours.summary['mean_wait']:.4f}")
-    print_row("SimPy: read, simulate", f"{other.seconds:.2f}", f"{other.seconds / bare:.1f}×", "",
-              f"{float(other.output):.4f}")
+    print_row(
+        "chromasim `fifo`: read, simulate, check",
+        f"{ours.seconds:.2f}",
+        f"{ours.seconds / bare:.1f}×",
+        round(ours.megabytes),
+        f"{ours.summary['mean_wait']:.4f}",
+    )
+    print_row(
+        "SimPy: read, simulate",
+        f"{other.seconds:.2f}",
+        f"{other.seconds / bare:.1f}×",
+        "",
+        f"{float(other.output):.4f}",
+    )
 
 
 def scaling(folder: Path) -> None:
@@ -52,8 +67,12 @@ def scaling(folder: Path) -> None:
         times = []
         for jobs, repeats in ((JOBS // 10, 3), (JOBS, 1)):
             path, _ = scenario(folder, jobs, rate)
-            times.append([min(chromasim("run", path, "--policy", policy).seconds for _ in range(repeats))
-                          for policy in policies])
+            times.append(
+                [
+                    min(chromasim("run", path, "--policy", policy).seconds for _ in range(repeats))
+                    for policy in policies
+                ]
+            )
         for policy, small, large in zip(policies, *times):
             print_row(load, f"`{policy}`", f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}×")
 
