@@ -38,6 +38,10 @@ class PlanFollower : public Dispatcher {
 
   void on_interrupt(JobIndex job) override {
     JobState& state = jobs_[job];
+    if (executor_.has_come(state.pause_at)) {  // It was about to pause anyway.
+      end_slice_of(job);
+      return;
+    }
     state.slice_left = std::exchange(state.pause_at, HUGE_VAL) - executor_.now();
     stalled_.push_back(job);
   }

@@ -164,6 +164,18 @@ TEST_CASE("fixed-time has Webster's cycle and splits") {
   }
 }
 
+TEST_CASE("an outage just as a planned slice ends leaves no empty slice behind") {
+  const Scenario scenario = Scratch().load(
+      "kind: graph\nmodel: preemptive\nmachines: 2\noutages: [{machine: m1, start: 1, duration: 9}]\n"
+      "jobs: [{id: a, length: 1, locks: x}, {id: b, length: 2, locks: x}]");
+  const Schedule schedule = {{.job = 1, .start = 0, .end = 1, .machine = 0},
+                             {.job = 0, .start = 1, .end = 2, .machine = 0},
+                             {.job = 1, .start = 2, .end = 3, .machine = 0}};
+  const Trace trace = simulate(scenario.problem, schedule, scenario.environment).trace;
+  CHECK(trace.slices.size() == 3);
+  CHECK(first_violation(verify(scenario.problem, trace)).empty());
+}
+
 TEST_CASE("shared starts all sessions at once, and they slow each other") {
   CHECK(story("kind: lan\nlinks: [{from: a, to: b, bandwidth: 8Mbps}]\nsessions: [{from: a, to: b, size: "
               "1MB}, {from: a, to: b, size: 3MB}]",

@@ -19,6 +19,11 @@ function along([x, y], [dx, dy], distance) {
   return [x + dx * distance, y + dy * distance];
 }
 
+/** @param {Point[]} points @returns {Point} */
+function middleOf(points) {
+  return [sum(points.map(([x]) => x)) / points.length, sum(points.map(([, y]) => y)) / points.length];
+}
+
 /**
  * The direction in which the road leaves the junction at the start of each path. A turn bends from its first
  * step, so it takes the direction of the straightest path that starts near it and much the same way.
@@ -116,7 +121,7 @@ function drawingOfRoads(intersection) {
     const roads = driven.map((movement) => paths[movement]);
     const backs = armDirections(roads);
     const onwards = armDirections(roads.map((path) => [...path].reverse()));
-    const stops = lanes.map(([first]) => roads[first][0]);
+    const stops = roads.map(([start]) => start);
     const gaps = stops.flatMap(([x, y], at) =>
       stops.slice(0, at).map((other) => Math.hypot(other[0] - x, other[1] - y)),
     );
@@ -139,20 +144,19 @@ function drawingOfRoads(intersection) {
       if (driven.includes(movement)) drawArrow(surface, paths[movement], style);
       else surface.path(paths[movement], { ...style, width: 7, dash: [2, 3] });
     }
-    lanes.forEach((lane, at) => {
+    for (const lane of lanes) {
       const own = lane.map((road) => driven[road]);
       drawQueue(
         surface,
-        { stop: stops[at], back: backs[lane[0]], length, width },
+        { stop: middleOf(lane.map((road) => stops[road])), back: backs[lane[0]], length, width },
         laneName(own.map((movement) => movements[movement].id)),
         sum(own.map((movement) => queued[movement])),
       );
-      drawSignal(
-        surface,
-        stops[at],
-        own.some((movement) => green.has(movement)),
-      );
-    });
+      for (const together of groupBy(lane, (road) => [String(stops[road])]).values()) {
+        const isGreen = together.some((road) => green.has(driven[road]));
+        drawSignal(surface, stops[together[0]], isGreen);
+      }
+    }
     drawArrow(
       surface,
       [
