@@ -23,5 +23,5 @@ done
 
 printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- \
   -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" \
-  -DCHROMASIM_VERSION='""' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -fno-caret-diagnostics \
+  -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -fno-caret-diagnostics \
   -Xclang -analyzer-config -Xclang mode=shallow

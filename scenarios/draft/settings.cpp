@@ -72,7 +72,8 @@ void apply_overrides(Settings& settings, const LoadOptions& options) {
   settings.seed = options.seed.value_or(settings.seed);
   settings.noise = options.noise.value_or(settings.noise);
   settings.load = options.load.value_or(1);
-  if (!(settings.load >= 1 / limits::load && settings.load <= limits::load))
+  const bool is_in_range = settings.load >= 1 / limits::load && settings.load <= limits::load;  // NaN is not.
+  if (!is_in_range)
     throw InputError(fmt::format("the load must be from {} to {}", 1 / limits::load, limits::load));
   settings.import = options.import;
   if (!options.machines) return;

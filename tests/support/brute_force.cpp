@@ -87,7 +87,7 @@ class BruteForce {
       }
       (is_under_way ? continues_one : starts_one) = true;
     }
-    return !(spec_.model == Model::co_scheduling && starts_one && continues_one);
+    return spec_.model != Model::co_scheduling || !starts_one || !continues_one;
   }
 
   /// Each job costs its weight for every tick at whose start it is unfinished.

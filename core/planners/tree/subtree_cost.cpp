@@ -1,6 +1,7 @@
 #include "core/planners/tree/subtree_cost.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/model/validation.hpp"
 
@@ -91,12 +92,12 @@ void SubtreeCosts::find_replies_before(std::span<const Piece> child, std::size_t
 Ticks SubtreeCosts::first_start_favouring_before() const {
   Ticks crossing = before_.back().extra.from;
   std::size_t rising = 0;
-  for (auto falling = before_.rbegin(); falling != before_.rend(); ++falling) {
-    Ticks reached = first_reaching(after_[rising].extra, falling->extra.offset);
+  for (const auto& falling : std::views::reverse(before_)) {
+    Ticks reached = first_reaching(after_[rising].extra, falling.extra.offset);
     while (rising + 1 < after_.size() && reached >= after_[rising + 1].extra.from) {
-      reached = first_reaching(after_[++rising].extra, falling->extra.offset);
+      reached = first_reaching(after_[++rising].extra, falling.extra.offset);
     }
-    crossing = std::min(crossing, std::max(reached, falling->extra.from));
+    crossing = std::min(crossing, std::max(reached, falling.extra.from));
   }
   return crossing;
 }
