@@ -72,11 +72,10 @@ Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_eno
   const std::vector<Order> orders = distinct_orders(analysis.features());
   for (const Order order : orders) {
     if (is_done_after(ordered_jobs(analysis, order, seed), order_name(order), problem.model())) return best;
-  }
-  for (const double factor : length_factors) {
-    if (analysis.features().arrivals &&
-        is_done_after(blended_order(analysis, factor), "blended", problem.model()))
-      return best;
+    if (order != Order::arrival) continue;
+    for (const double factor : length_factors) {
+      if (is_done_after(blended_order(analysis, factor), "blended", problem.model())) return best;
+    }
   }
   for (const Order order : orders) {
     if (problem.model() != Model::preemptive ||
