@@ -10,17 +10,17 @@ namespace {
 
 constexpr int schedules_kept = 5;
 /// The share of the jobs within which two schedules count as alike, at the start.
-constexpr double first_schedule_likeness = 0.33;
-constexpr double wanted_generations = 140;
+constexpr double first_schedule_likeness = 0.45;
+constexpr double wanted_generations = 100;
 // A walk gains little from more than the first x jobs x jobs, and needs the second x jobs to gain anything.
 constexpr double most_steps_per_pair_of_jobs = 10'000;
-constexpr double least_steps_per_job = 20'000;
+constexpr double least_steps_per_job = 28'000;
 constexpr int most_jobs_bred = 600;
-constexpr double regrowth_share = 0.24;
+constexpr double regrowth_share = 0.2;
 
 // Hotter forgets the parents; colder cannot mend the seams.
-constexpr double heat_after_splicing = 0.52;
-constexpr double heat_after_regrouping = 0.63;
+constexpr double heat_after_splicing = 0.7;
+constexpr double heat_after_regrouping = 0.65;
 
 enum class Crossover { none, splice, groups, regrowth };
 
@@ -91,11 +91,13 @@ class Breeding {
     return schedule;
   }
 
+  Schedule founder(const Way& way, Random& random, Budget& budget) const {
+    return way.crossover == Crossover::regrowth ? regrown(incumbent_.schedule(), 0, random, budget)
+                                                : incumbent_.schedule();
+  }
+
   Schedule cross(const Child& child, Random& random, Budget& budget) const {
-    if (child.parents.empty())
-      return ways_[child.way].crossover == Crossover::regrowth
-                 ? regrown(incumbent_.schedule(), 0, random, budget)
-                 : incumbent_.schedule();
+    if (child.parents.empty()) return founder(ways_[child.way], random, budget);
     const Schedule& first = child.parents[0]->candidate.schedule;
     const Schedule& second = child.parents[1]->candidate.schedule;
     const Crossover crossover = ways_[child.way].crossover;

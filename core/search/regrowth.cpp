@@ -30,6 +30,7 @@ class Regrowth {
                           ? 0
                           : least_length_power + (most_length_power - least_length_power) * random.uniform()),
         rival_bonus_(most_rival_bonus * random.uniform()),
+        round_length_power_(random.uniform()),
         left_(indices(graph.size())),
         ready_(graph.size()),
         worth_(graph.size()) {
@@ -93,7 +94,7 @@ class Regrowth {
                              1.0 / round_lengths_tried, budget);
       double worth = 0;
       for (const JobIndex job : round) worth += worth_[job];
-      best = std::max(best, {worth / static_cast<double>(limit), std::move(round)});
+      best = std::max(best, {worth / std::pow(limit, round_length_power_), std::move(round)});
     }
     return best.second;
   }
@@ -116,6 +117,7 @@ class Regrowth {
   bool in_rounds_;
   double length_power_;
   double rival_bonus_;
+  double round_length_power_;  // Below 1, it favours long rounds, which rid the rest of long jobs.
   std::vector<JobIndex> left_;
   std::vector<Ticks> ready_;
   std::vector<int> rivals_left_;

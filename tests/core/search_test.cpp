@@ -1,6 +1,8 @@
+#include "core/model/score.hpp"
 #include "core/planners/greedy.hpp"
 #include "core/planners/job_order.hpp"
 #include "core/search/crossover.hpp"
+#include "core/search/ejection/ejection.hpp"
 #include "core/search/methods.hpp"
 #include "core/search/regrowth.hpp"
 #include "tests/support/problems.hpp"
@@ -53,6 +55,28 @@ TEST_CASE("search finds the optimum of small problems with every feature, max_wa
     const Plan found = plan(problem, "search", {.effort = 10});
     REQUIRE(first_violation(verify(problem, found.schedule)).empty());
     REQUIRE(found.sum == best.sum);
+  }
+}
+
+TEST_CASE("ejection on a dense graph, which tallies rivals, gains and stays valid") {
+  Random random(19);
+  for (int round = 0; round < 40; ++round) {
+    const int count = round % 4 < 2 ? 45 : 90;
+    ProblemSpec spec = sparse_spec(random, count, round % 3 == 0 ? 12 : 3);
+    spec.model = round % 2 == 0 ? Model::preemptive : Model::non_preemptive;
+    for (int job = 1; job < count; ++job) {
+      spec.jobs[job].arrival = random.below(3);
+      for (int edge = 0; edge < 12; ++edge) spec.conflicts.emplace_back(job, random.below(job));
+      if (round % 5 == 0 && random.chance(0.1)) spec.after.emplace_back(random.below(job), job);
+    }
+    INFO(text_of(spec));
+    const Analysis analysis{Problem(spec)};
+    const Schedule start = first_fit(analysis, spec.model, ordered_jobs(analysis, Order::random, round));
+    Budget budget(2'000'000);
+    const Schedule end =
+        search::anneal_by_ejection(search::Instance(analysis, start), start, 0.7, random, budget);
+    REQUIRE(first_violation(verify(analysis.problem(), end)).empty());
+    REQUIRE(sum_completion(analysis.problem(), end) < sum_completion(analysis.problem(), start));
   }
 }
 

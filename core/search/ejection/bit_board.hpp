@@ -14,6 +14,7 @@ class BitBoard {
  public:
   using Place = std::array<std::uint64_t, Words>;
   static constexpr Ticks horizon = 64 * Words;
+  static constexpr double chance_of_a_quiet_start = 0.22;
 
   explicit BitBoard(const Instance& instance) : instance_(instance), places_(instance.jobs.size()) {}
 
@@ -54,12 +55,7 @@ class BitBoard {
       }
     }
     steps_ += 3 * steps_to_scan(instance_.graph.adjacency[job]) / 2 + 20 * Words;
-    const Place quiet = starts_of_runs(without(bits_of({from, horizon}), twice), length);
-    const Place flush = either(edges_of(quiet), edges_of(once));
-    Place choices;
-    for (int word = 0; word < Words; ++word) choices[word] = quiet[word] & flush[word];
-    if (!instance_.preempts) choices = without(choices, places_[job]);
-    return random_bit(choices, random);
+    return choose_quiet_start(job, once, without(bits_of({from, horizon}), twice), length, random);
   }
 
   /// Lists the jobs that must leave for `job` to run over `interval`.
@@ -84,14 +80,32 @@ class BitBoard {
     Place busy = places_[job];
     for (const JobIndex rival : instance_.graph.adjacency[job]) busy = either(busy, places_[rival]);
     steps_ += steps_to_scan(instance_.graph.adjacency[job]) + 15 * Words;
-    const Place free = without(bits_of({from, horizon}), busy);
+    return take_earliest(job, without(bits_of({from, horizon}), busy), length);
+  }
+
+  /// A move tells the board of each job before changing its place, and of its own end, kept or undone.
+  void will_move(JobIndex /*job*/) {}
+  void end_move() {}
+
+  Steps take_steps() { return std::exchange(steps_, 0); }
+
+ protected:
+  /// `taken` is when any rival runs, and `quiet` when at most one does.
+  std::optional<Ticks> choose_quiet_start(JobIndex job, const Place& taken, const Place& quiet, Ticks length,
+                                          Random& random) const {
+    const Place starts = starts_of_runs(quiet, length);
+    const Place flush = either(edges_of(starts), edges_of(taken));
+    Place choices;
+    for (int word = 0; word < Words; ++word) choices[word] = starts[word] & flush[word];
+    if (!instance_.preempts) choices = without(choices, places_[job]);
+    return random_bit(choices, random);
+  }
+
+  bool take_earliest(JobIndex job, const Place& free, Ticks length) {
     return instance_.preempts ? take_first_bits(free, length, places_[job])
                               : take_first_run(free, length, places_[job]);
   }
 
-  Steps take_steps() { return std::exchange(steps_, 0); }
-
- private:
   static Steps steps_to_scan(std::span<const JobIndex> rivals) {
     return 10 + count_of(rivals) * (3 + Words) / 5;
   }

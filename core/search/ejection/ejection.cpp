@@ -1,7 +1,7 @@
 #include "core/search/ejection/ejection.hpp"
 
-#include "core/search/ejection/bit_board.hpp"
 #include "core/search/ejection/interval_board.hpp"
+#include "core/search/ejection/tally_board.hpp"
 #include "core/search/fast_path.hpp"
 #include "core/support/index_set.hpp"
 
@@ -16,7 +16,7 @@ constexpr std::size_t usual_most_blockers = 3;
 constexpr double chance_to_evict_more = 0.04;
 /// With the successors that they push along.
 constexpr std::size_t most_lifted = 24;
-constexpr double chance_of_a_quiet_start = 0.22;
+
 constexpr double chance_of_a_piece = 0.25;
 /// Of what the evicted jobs wait now, how much they may yet gain. More drops fewer hopeless moves early.
 constexpr double hoped_share_of_waits = 0.05;
@@ -24,6 +24,7 @@ constexpr double chance_to_settle = 0.05;
 constexpr Steps steps_per_ejection = 60;
 constexpr Steps steps_per_cache_miss = 40;
 constexpr int most_jobs_in_cache = 20'000;
+constexpr std::size_t least_mean_degree_to_tally = 16;
 
 template <class Board>
 class EjectionWalk {
@@ -37,6 +38,8 @@ class EjectionWalk {
     for (const Slice& slice : start)
       Board::add(board_.place_of(slice.job), {slice.start / instance.grain, slice.end / instance.grain});
     for (JobIndex job = 0; job < job_count(); ++job) {
+      board_.will_move(job);
+      board_.end_move();
       best_[job] = board_.place_of(job);
       overdue_ += terms(job).energy_at(board_.end(job)).overdue;
     }
@@ -47,6 +50,7 @@ class EjectionWalk {
       lifted_count_ = 0;
       change_ = {};
       try_move(thermostat) ? keep() : undo();
+      board_.end_move();
     }
     const Steps steps = board_.take_steps() + moves * steps_per_ejection;
     return job_count() > most_jobs_in_cache ? steps + moves * 10 * steps_per_cache_miss : steps;
@@ -113,7 +117,7 @@ class EjectionWalk {
     if (instance_.preempts && random.chance(chance_of_a_piece))
       length = 1 + random.below(1 + random.below(length));
     const Ticks ready = ready_time(job);
-    const std::optional<Ticks> quiet = random.chance(chance_of_a_quiet_start)
+    const std::optional<Ticks> quiet = random.chance(Board::chance_of_a_quiet_start)
                                            ? board_.quiet_start(job, ready, length, random)
                                            : std::nullopt;
     const Ticks start = quiet ? *quiet : std::max(ready, wished_start(job, length, random));
@@ -150,6 +154,7 @@ class EjectionWalk {
 
   /// A job in the air counts as if it would land where it was.
   void lift(JobIndex job) {
+    board_.will_move(job);
     Lifted& lifted = lifted_[lifted_count_++];
     lifted.job = job;
     lifted.is_placed = false;
@@ -257,6 +262,16 @@ Schedule anneal_on(const Instance& instance, const Schedule& start, double heat,
   return walk.best();
 }
 
+template <int Words>
+Schedule anneal_on_bits(const Instance& instance, const Schedule& start, double heat, Random& random,
+                        Budget& budget) {
+  const bool is_worth_tallying =
+      count_of(instance.jobs) <= TallyBoard<Words>::most_jobs &&
+      instance.graph.adjacency.item_count() >= least_mean_degree_to_tally * instance.jobs.size();
+  return is_worth_tallying ? anneal_on<TallyBoard<Words>>(instance, start, heat, random, budget)
+                           : anneal_on<BitBoard<Words>>(instance, start, heat, random, budget);
+}
+
 }  // namespace
 
 Schedule anneal_by_ejection(const Instance& instance, const Schedule& start, double heat, Random& random,
@@ -264,14 +279,10 @@ Schedule anneal_by_ejection(const Instance& instance, const Schedule& start, dou
   const Ticks makespan = std::ranges::max(start, {}, &Slice::end).end / instance.grain;
   const Ticks with_room = makespan + makespan / 8;
   if (!instance.cap && instance.graph.gaps.empty() && instance.rounds.empty()) {
-    if (with_room <= BitBoard<1>::horizon)
-      return anneal_on<BitBoard<1>>(instance, start, heat, random, budget);
-    if (with_room <= BitBoard<2>::horizon)
-      return anneal_on<BitBoard<2>>(instance, start, heat, random, budget);
-    if (with_room <= BitBoard<4>::horizon)
-      return anneal_on<BitBoard<4>>(instance, start, heat, random, budget);
-    if (with_room <= BitBoard<8>::horizon)
-      return anneal_on<BitBoard<8>>(instance, start, heat, random, budget);
+    if (with_room <= BitBoard<1>::horizon) return anneal_on_bits<1>(instance, start, heat, random, budget);
+    if (with_room <= BitBoard<2>::horizon) return anneal_on_bits<2>(instance, start, heat, random, budget);
+    if (with_room <= BitBoard<4>::horizon) return anneal_on_bits<4>(instance, start, heat, random, budget);
+    if (with_room <= BitBoard<8>::horizon) return anneal_on_bits<8>(instance, start, heat, random, budget);
   }
   return anneal_on<IntervalBoard>(instance, start, heat, random, budget);
 }

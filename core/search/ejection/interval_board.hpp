@@ -16,6 +16,8 @@ class IntervalBoard {
     std::vector<Interval> later;
   };
 
+  static constexpr double chance_of_a_quiet_start = 0;  ///< Finding one would cost more here than it saves.
+
   explicit IntervalBoard(const Instance& instance) : instance_(instance), places_(instance.jobs.size()) {}
 
   Place& place_of(JobIndex job) { return places_[job]; }
@@ -37,13 +39,14 @@ class IntervalBoard {
   }
 
   Interval snapped(Interval interval) const;
-  /// Finding one would cost more here than it saves.
   static std::optional<Ticks> quiet_start(JobIndex /*job*/, Ticks /*from*/, Ticks /*length*/,
                                           Random& /*random*/) {
     return std::nullopt;
   }
   void find_blockers(JobIndex job, Interval interval, Random& random, std::vector<JobIndex>& blockers);
   bool fit(JobIndex job, Ticks from, Ticks length);
+  void will_move(JobIndex /*job*/) {}
+  void end_move() {}
   Steps take_steps() { return std::exchange(steps_, 0); }
 
  private:
