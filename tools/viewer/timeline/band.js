@@ -65,7 +65,8 @@ export class Band {
   draw(surface, look) {
     const [first, last] = this.visibleRows;
     surface.clipped(this.box, () => {
-      for (let index = first; index < last; ++index) this.drawOutages(surface, index);
+      const hasOutages = this.execution.scenario.outages.length > 0;
+      for (let index = first; hasOutages && index < last; ++index) this.drawOutages(surface, index);
       if (this.isCrowded()) drawAsPixels(surface, this, look);
       else for (let index = first; index < last; ++index) this.drawRow(surface, index, look);
       if (this.execution.run.inRounds) this.drawRounds(surface);
