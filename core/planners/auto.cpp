@@ -159,7 +159,7 @@ Coloring plan_exact(const PlanRequest& request) {
   Budget budget = request.budget(exact_effort);
   Coloring coloring = plan_by_parts(request, budget, false, plan_part_exactly);
   if (coloring.lower_bound < sum_completion(request.problem(), coloring.slices)) {
-    coloring.guarantee = "none: the problem is too large to prove within the budget";
+    coloring.guarantee = "none; the problem is too large to prove within the budget";
   }
   return coloring;
 }

@@ -102,7 +102,7 @@ Coloring plan_maxis(const PlanRequest& request) {
   MaxisRounds rounds = maxis_rounds(request.analysis(), budget);
   Coloring coloring{.slices = std::move(rounds.slices)};
   if (!rounds.sets_are_maximum)
-    coloring.guarantee = "none: the budget ended before every independent set was proven maximum";
+    coloring.guarantee = "none; the budget ended before every independent set was proven maximum";
   return coloring;
 }
 

@@ -23,7 +23,7 @@ std::optional<std::string_view> beyond_the_thesis(const Analysis& analysis) {
 }
 
 std::string no_ratio_with(std::string_view feature) {
-  return fmt::format("none: the ratio is not proved with {}", feature);
+  return fmt::format("none; the ratio is not proved with {}", feature);
 }
 
 /// Both greedy ratios are proved against S(G), so they hold in every model that the schedule serves.
@@ -117,7 +117,7 @@ std::string np_greedy_guarantee(const Analysis& analysis) {
 
 std::string maxis_guarantee(const Analysis& analysis) {
   const Features& features = analysis.features();
-  if (!features.equal_lengths) return "none: with unequal lengths its ratio can grow as min(n, p)";
+  if (!features.equal_lengths) return "none; with unequal lengths its ratio can grow as min(n, p)";
   if (const auto feature = beyond_the_thesis(analysis)) return no_ratio_with(*feature);
   if (analysis.problem().model() == Model::preemptive && features.longest > 1)
     return no_ratio_with("preemption of long jobs");

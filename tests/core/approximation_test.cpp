@@ -66,7 +66,7 @@ TEST_CASE("a ratio is claimed only where it is proved") {
   for (int edge = 0; edge < 3000; ++edge)
     large.conflicts.emplace_back(edge % 300, (edge + 1 + random.below(299)) % 300);
   CHECK_THAT(plan(Problem(large), "maxis", {.effort = 1}).guarantee,
-             Catch::StartsWith("none: the budget ended"));
+             Catch::StartsWith("none; the budget ended"));
 }
 
 TEST_CASE("the independent set is maximum, on forests and bipartite graphs even with no budget") {

@@ -31,7 +31,7 @@ function pointTable(points, varied, measure) {
     return [
       ...names,
       text(estimate.mean),
-      runs > 1 ? `${text(estimate.low)} to ${text(estimate.high)}` : "",
+      runs > 1 ? `${text(Math.max(0, estimate.low))} to ${text(estimate.high)}` : "",
       verdictText(`${runs - failed} of ${runs}`, failed === 0),
     ];
   });
