@@ -128,8 +128,8 @@ class ChainBeam {
   using History = std::vector<std::vector<Step>>;
 
   std::size_t width_for(int jobs_left, const Budget& budget) const {
-    const double steps_per_state = static_cast<double>(budget.spent() + 1) / states_;
-    const double affordable = static_cast<double>(budget.steps_left()) / jobs_left / steps_per_state;
+    const double steps_of_a_state = static_cast<double>(budget.spent() + 1) / states_;
+    const double affordable = static_cast<double>(budget.steps_left()) / jobs_left / steps_of_a_state;
     return static_cast<std::size_t>(
         std::max(1.0, std::min({affordable, widest_beam, most_beam_states / problem_.job_count()})));
   }
