@@ -41,6 +41,8 @@ bool could_be_yaml(std::string_view text) {
 }
 
 [[noreturn]] void refuse_unknown(const SourceFile& file) {
+  if (file.name->ends_with(".col.w") || file.name->ends_with(".col.w.gz"))
+    file.whole().fail("this holds only the lengths; give the .col file beside it, which reads this one too");
   std::vector<std::string_view> names;
   for (const Format& format : format_table()) names.push_back(format.name);
   std::string what = "this is no YAML scenario,";

@@ -80,8 +80,10 @@ TEST_CASE("the Slurm scripts run every shard and then merge, whatever the folder
   const Scratch scratch;
   const std::string sweep = write_sweep(scratch, 1);
   const std::string out = "it's $(here)";
-  REQUIRE(chromasim({"sweep", sweep, "--out", scratch.path(out), "--slurm", "--tasks", "3", "--noise", "10%"})
-              .status == 0);
+  const Result written =
+      chromasim({"sweep", sweep, "--out", scratch.path(out), "--slurm", "--tasks", "3", "--noise", "10%"});
+  REQUIRE(written.status == 0);
+  CHECK_THAT(written.out, Catch::EndsWith("/it'\\''s $(here)/slurm/submit.sh'\n"));
   CHECK_THAT(scratch.read(out + "/slurm/array.sbatch"), Catch::Contains("#SBATCH --array=1-3"));
   const auto run_script = [&](const char* name, int task) {
     const std::string script = scratch.write("script", scratch.read(out + "/slurm/" + name));

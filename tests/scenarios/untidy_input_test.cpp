@@ -73,6 +73,8 @@ TEST_CASE("a .col.w file beside the graph gives the lengths") {
   scratch.write("g.col", "p edge 2 1\ne 1 2\n");
   scratch.write("g.col.w", "4\n9\n");
   CHECK(scratch.load("kind: graph\ngraph: g.col").problem.job(1).length == 9);
+  CHECK_THAT(scratch.error_of("kind: graph\ngraph: g.col.w"),
+             Catch::Contains("give the .col file beside it"));
   scratch.write("g.col.w", "4\n");
   CHECK_THAT(scratch.error_of("kind: graph\ngraph: g.col"),
              Catch::Contains("1 length for the graph's 2 vertices"));

@@ -54,7 +54,8 @@ class Sweep {
             ? json_text(
                   {{"format", json_format}, {"runs", grid_.size()}, {"tasks", tasks}, {"submit", submit}})
             : fmt::format("Wrote a job array of {} for {}. To queue it and its merge step, run {}\n",
-                          counted(tasks, "task"), counted(grid_.size(), "run"), printable(submit)));
+                          counted(tasks, "task"), counted(grid_.size(), "run"),
+                          printable(shell_word(submit))));
   }
 
   /// Takes what is stored, and returns the runs of this shard that are still to do.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cctype>
+
 #include "tools/commands/settings.hpp"
 
 namespace chromasim {
@@ -31,13 +34,17 @@ array=$(sbatch --parsable "$@" array.sbatch)
 sbatch "$@" --dependency="afterany:${array%%;*}" merge.sbatch
 )sh";
 
+}  // namespace
+
 std::string shell_word(std::string_view text) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || std::string_view("/._-").find(letter) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
   std::string word = "'";
   for (const char letter : text) letter == '\'' ? word += R"('\'')" : word += letter;
   return word + "'";
 }
-
-}  // namespace
 
 std::vector<TextFile> slurm_scripts(const SweepOptions& sweeping, const std::filesystem::path& out,
                                     std::size_t tasks) {
