@@ -75,7 +75,10 @@ class Attempt {
     best_.method = "exact";
   }
 
-  Coloring finish() { return std::move(best_); }
+  Coloring finish() {
+    if (is_settled()) best_.guarantee.reset();
+    return std::move(best_);
+  }
 
  private:
   void offer(Schedule schedule, std::string_view method) {

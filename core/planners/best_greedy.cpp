@@ -49,38 +49,56 @@ std::string_view greedy_name(Model model) {
   return model == Model::non_preemptive ? "np-greedy" : "co-greedy";
 }
 
+struct Trial {
+  Order order;
+  Model model;
+  std::optional<double> length_factor;  ///< Blends lengths into the arrival order.
+};
+
+std::vector<Trial> trials_for(const Analysis& analysis) {
+  const Model model = analysis.problem().model();
+  const std::vector<Order> orders = distinct_orders(analysis.features());
+  std::vector<Trial> trials;
+  for (const Order order : orders) {
+    trials.push_back({order, model});
+    if (order != Order::arrival) continue;
+    for (const double factor : length_factors) trials.push_back({order, model, factor});
+  }
+  if (model == Model::preemptive) {
+    for (const Order order : orders) trials.push_back({order, Model::non_preemptive});
+  }
+  return trials;
+}
+
 }  // namespace
 
 Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_enough, Budget budget) {
   const Problem& problem = analysis.problem();
-  const Placer::Search search =
-      problem.job_count() > most_jobs_placed_thoroughly ? Placer::Search::hasty : Placer::Search::thorough;
+  const bool is_hasty = problem.job_count() > most_jobs_placed_thoroughly &&
+                        (problem.resource_count() > 0 || analysis.features().cap);
   Coloring best;
+  if (is_hasty) best.guarantee = "none; at this size the greedy start may miss holes between jobs";
   Score best_score;
-  const auto is_done_after = [&](const std::vector<JobIndex>& jobs, std::string_view order, Model model) {
+  std::chrono::nanoseconds last_took{0};
+  for (const auto& [order, model, length_factor] : trials_for(analysis)) {
+    if (!best.slices.empty() && !budget.has_time_for(2 * last_took.count())) {
+      best.guarantee = "none; it was stopped before it had tried every greedy order";
+      break;
+    }
+    const std::vector<JobIndex> jobs =
+        length_factor ? blended_order(analysis, *length_factor) : ordered_jobs(analysis, order, seed);
     const Budget::Clock::time_point began = Budget::Clock::now();
-    Schedule schedule = first_fit(analysis, model, jobs, search);
+    Schedule schedule =
+        first_fit(analysis, model, jobs, is_hasty ? Placer::Search::hasty : Placer::Search::thorough);
     const Score score = score_of(problem, schedule);
     if (best.slices.empty() || score < best_score) {
       best_score = score;
       best.slices = std::move(schedule);
-      best.method = fmt::format("{} in {} order", greedy_name(model), order);
+      best.method =
+          fmt::format("{} in {} order", greedy_name(model), length_factor ? "blended" : order_name(order));
     }
-    const std::chrono::nanoseconds taken = Budget::Clock::now() - began;
-    return best_score <= Score{.sum = good_enough} || !budget.has_time_for(2 * taken.count());
-  };
-  const std::vector<Order> orders = distinct_orders(analysis.features());
-  for (const Order order : orders) {
-    if (is_done_after(ordered_jobs(analysis, order, seed), order_name(order), problem.model())) return best;
-    if (order != Order::arrival) continue;
-    for (const double factor : length_factors) {
-      if (is_done_after(blended_order(analysis, factor), "blended", problem.model())) return best;
-    }
-  }
-  for (const Order order : orders) {
-    if (problem.model() != Model::preemptive ||
-        is_done_after(ordered_jobs(analysis, order, seed), order_name(order), Model::non_preemptive))
-      break;
+    if (best_score <= Score{.sum = good_enough}) break;
+    last_took = Budget::Clock::now() - began;
   }
   return best;
 }

@@ -64,6 +64,7 @@ class PartwisePlan {
     done_.sum += sum_completion(analysis.problem(), part.slices);
     done_.lower_bound += part.lower_bound.value();
     add_once(methods_, part.method);
+    if (part.guarantee) guarantee_ = part.guarantee;
     for (const std::string& warning : part.warnings) add_once(warnings_, warning);
   }
 
@@ -71,6 +72,7 @@ class PartwisePlan {
     return {.slices = std::move(slices_),
             .lower_bound = done_.lower_bound,
             .method = fmt::format("{} on {} components", fmt::join(methods_, ", "), grouped(part_count)),
+            .guarantee = std::move(guarantee_),
             .warnings = std::move(warnings_)};
   }
 
@@ -96,6 +98,7 @@ class PartwisePlan {
   Schedule slices_;
   Progress done_;
   std::vector<std::string> methods_;
+  std::optional<std::string> guarantee_;
   std::vector<std::string> warnings_;
 };
 

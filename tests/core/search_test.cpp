@@ -149,4 +149,26 @@ TEST_CASE("search stops on an interrupt, and reports a sum that only falls") {
   CHECK(result.sum == sums.back());
 }
 
+TEST_CASE("search withdraws its guarantee unless it has tried every greedy order in full") {
+  Random random(22);
+  ProblemSpec spec = sparse_spec(random, 200, 9);
+  if (GENERATE(false, true)) {
+    const auto crosses_the_middle = [](const auto& pair) {
+      return (pair.first < 100) != (pair.second < 100);
+    };
+    std::erase_if(spec.conflicts, crosses_the_middle);
+  }
+  const Problem problem(spec);
+  const std::atomic<bool> interrupt = true;
+  CHECK(plan(problem, "search", {.effort = 1}).guarantee == "no worse than any greedy order");
+  CHECK_THAT(plan(problem, "search", {.effort = 1, .interrupt = &interrupt}).guarantee,
+             Catch::StartsWith("none; it was stopped"));
+}
+
+TEST_CASE("search claims no guarantee from a hasty greedy start") {
+  Random random(23);
+  CHECK_THAT(plan(Problem(crowded_spec(random, 20'001)), "search", {.effort = 1}).guarantee,
+             Catch::Contains("may miss holes"));
+}
+
 }  // namespace chromasim::test
