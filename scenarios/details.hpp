@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include "chromasim/scenario.hpp"
+#include "core/verifier/evidence.hpp"
 
 namespace chromasim {
 
@@ -18,6 +20,7 @@ struct Point {
 struct Movement {
   std::string id;
   std::string lane;
+  int lanes = 1;            ///< Side by side: `lane`, `lane#2` and so on.
   std::vector<Point> path;  ///< From the stop line to the exit. Empty if the layout has no geometry.
   int signal = -1;          ///< Its index in the state of a SUMO light, if it has one.
   bool yields =
@@ -64,9 +67,14 @@ struct ForkTreeDetails {
   std::vector<std::string> commands;  ///< For pictures. Any may be empty.
 };
 
+/// Machines that are the cores of one host of a platform, and fail together.
+using CoresByHost = std::map<std::string, std::vector<MachineIndex>, std::less<>>;
+
 struct ScenarioDetails {
   std::variant<std::monostate, IntersectionDetails, LanDetails, ForkTreeDetails> of_kind;
   std::vector<std::filesystem::path> files;  ///< All that were read.
+  verifier::AsWritten as_written;
+  CoresByHost cores;
 };
 
 /// Null for a scenario of another kind.

@@ -25,6 +25,7 @@ void warn_of_unused(const ImportOptions& options, std::string_view heeded, Readi
                                        {"--intersection", options.intersection.has_value()},
                                        {"--date", options.date.has_value()},
                                        {"--hours", options.hours.has_value()},
+                                       {"--interval", options.interval.has_value()},
                                        {"--arrivals", options.arrivals}}) {
     if (is_given && !contains(heeded, name))
       reading.warn(file, fmt::format("{} does not apply to this file, and is ignored", name));
@@ -113,7 +114,10 @@ ImportedScenario import_scenario(const std::filesystem::path& path, const LoadOp
   // The target's folder may not exist yet, so the trial is made beside the source.
   Reading trial;
   const Source source{trial, file, options, path.parent_path()};
-  load_converted(convert(*format, source, "(imported).yaml"), source);
+  // A scenario that only names its source learns what there is to say of it when it is read.
+  for (std::string& warning : load_converted(convert(*format, source, "(imported).yaml"), source).warnings) {
+    if (std::ranges::count(imported.warnings, warning) == 0) imported.warnings.push_back(std::move(warning));
+  }
   return imported;
 }
 

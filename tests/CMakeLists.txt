@@ -8,13 +8,14 @@ target_link_libraries(test_support PUBLIC chromasim::scenarios Catch2::Catch2 fm
 target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 # Tests spend their time in the product, and compile far sooner unoptimised.
 target_compile_options(test_support PUBLIC -O0)
-set_source_files_properties(support/brute_force.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+set_source_files_properties(support/brute_force.cpp support/naive_judge.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 
 foreach(suite core sim scenarios end_to_end)
   add_executable(${suite}_tests)
   chromasim_sources(${suite}_tests ${suite})
   target_link_libraries(${suite}_tests PRIVATE test_support)
-  add_test(NAME ${suite} COMMAND ${suite}_tests "~[disturbed]")
+  add_test(NAME ${suite} COMMAND ${suite}_tests "~[disturbed]~[thorough]")
 endforeach()
 foreach(half 0 1)
   add_test(NAME disturbed_${half} COMMAND sim_tests --warn NoTests "[disturbed]*${half}")

@@ -68,7 +68,7 @@ class Attempt {
     if (!result.better.empty()) offer(std::move(result.better), "exact");
     if (!result.complete) return;
     if (score_.overdue > 0) {
-      best_.warnings.emplace_back("no schedule can keep max_wait; that is proven");
+      best_.warnings = {"no schedule can keep max_wait; that is proven"};
       return;
     }
     best_.lower_bound = score_.sum;

@@ -95,7 +95,8 @@ class ChainBeam {
     }
   }
 
-  Schedule run(Budget& budget) {
+  /// Nothing if it is interrupted or meets the time limit. Out of steps, it goes on with a beam of one.
+  std::optional<Schedule> run(Budget& budget) {
     const PartialSchedule empty{std::vector<int>(chains_.size()), std::vector<Ticks>(chains_.size()),
                                 std::vector<Ticks>(gaps_.size())};
     std::vector<PartialSchedule> beam{empty};
@@ -105,6 +106,7 @@ class ChainBeam {
       extensions_.clear();
       for (int parent = 0; parent < count_of(beam); ++parent) extend(beam[parent], parent);
       budget.spend(std::ssize(extensions_) * (80 + 10 * std::ssize(chains_)));
+      if (!budget.has_time_for(0)) return std::nullopt;
       states_ += static_cast<double>(beam.size());
       keep_best(width_for(left, budget));
       next.resize(extensions_.size());

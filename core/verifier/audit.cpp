@@ -1,90 +1,113 @@
 #include "core/verifier/audit.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/support/text.hpp"
 
 namespace chromasim::verifier {
 namespace {
 
-// A trace's tolerance is the first, plus the second times its last moment: 64 rounding steps of a double.
-constexpr double least_tolerance_seconds = 1e-10;
-constexpr double relative_tolerance = 0x1p-46;
+/// Speeds, noisy lengths and parts of a tick are doubles: this is 16 of their rounding steps.
+constexpr Moment error_of_a_double = 0x1p-48L;
+
+const AsWritten nothing_rounded;
+
+Instant before_rounding(Ticks rounded, const std::vector<double>& gains, int index) {
+  if (index >= count_of(gains) || gains[index] == 0) return exactly(rounded);
+  return {static_cast<Moment>(rounded) - gains[index], error_of_a_double};
+}
+
+/// Twice the slack of its ends, since a simulation also rounds the work that is left at each stop.
+Amount duration_of(const Row& row) {
+  return {row.end.ticks - row.start.ticks, 2 * (row.start.slack + row.end.slack)};
+}
+
+void add_to(Amount& sum, Amount part) {
+  sum.ticks += part.ticks;
+  sum.slack += part.slack;
+}
 
 }  // namespace
 
-Audit::Audit(const Problem& problem, const Schedule& schedule) : problem_(problem) {
-  stints_.reserve(schedule.size());
-  for (const Slice& slice : schedule) {
-    stints_.push_back(
-        {static_cast<Moment>(slice.start), static_cast<Moment>(slice.end), slice.job, slice.machine});
-  }
-  index_stints();
-}
-
-Audit::Audit(const Problem& problem, const Trace& trace)
-    : problem_(problem), work_(trace.work), speeds_(trace.speeds) {
-  if (!work_.empty() && count_of(work_) != problem.job_count()) {
+Audit::Audit(const Problem& problem, std::vector<Row> rows, const Circumstances& circumstances)
+    : problem_(problem),
+      circumstances_(circumstances),
+      as_written_(circumstances.as_written != nullptr ? *circumstances.as_written : nothing_rounded),
+      stints_(problem, std::move(rows)),
+      has_shared_(problem.job_count()) {
+  if (!circumstances.work.empty() && count_of(circumstances.work) != problem.job_count())
     throw InputError("a trace must give the work of every job or of none");
-  }
-  for (const double speed : speeds_) top_speed_ = std::max(top_speed_, speed);
-  const Units& units = problem.units();
-  double last = 0;
-  stints_.reserve(trace.slices.size());
-  for (const TraceSlice& slice : trace.slices) {
-    if (!std::isfinite(slice.start) || !std::isfinite(slice.end))
-      throw InputError("a slice's time is not finite");
-    stints_.push_back(
-        {units.ticks(slice.start), units.ticks(slice.end), slice.job, slice.machine, slice.lost});
-    last = std::max(last, slice.end);
-  }
-  tolerance_ = units.ticks(least_tolerance_seconds + relative_tolerance * last + trace.rounding);
-  index_stints();
 }
 
-void Audit::index_stints() {
-  for (const Stint& stint : stints_) {
-    if (stint.job < 0 || stint.job >= problem_.job_count() || stint.machine < no_machine) {
-      throw InputError("a slice names a job or machine that the problem does not have");
-    }
+/// A file does not say which of its rows an outage cut short, and would not be believed if it did.
+void Audit::find_lost_stints() {
+  const bool has_outages = !circumstances_.machine_outages.empty() || !circumstances_.link_outages.empty();
+  if (!has_outages || problem_.model() == Model::preemptive) return;
+  for (const Stint* stint : stints_.by_start()) {
+    const bool is_short = is_less(work_in(*stint), most_work(stint->job));
+    const bool is_enough = !is_less(work_in(*stint), least_work(stint->job));
+    const bool is_last = stint == &stints_of(stint->job).back();
+    const bool was_cut_short = has_shared(stint->job) || (is_short && !(is_enough && is_last));
+    if (was_cut_short && ends_at_an_outage(*this, *stint)) stints_.mark_lost(*stint);
   }
-  if (!std::ranges::is_sorted(stints_, {}, &Stint::start))
-    std::ranges::stable_sort(stints_, {}, &Stint::start);
-  stints_of_ = Lists<Stint>::gather(problem_.job_count(), [&](auto add) {
-    for (const Stint& stint : stints_) add(stint.job, stint);
-  });
 }
 
-Moment Audit::work_needed(JobIndex job) const {
-  return work_.empty() ? problem_.job(job).length : problem_.units().ticks(work_[job]);
+Instant Audit::arrival(JobIndex job) const {
+  return before_rounding(problem_.job(job).arrival, as_written_.arrival_gains, job);
 }
 
-Moment Audit::work_done(JobIndex job) const {
-  Moment done = 0;
+Amount Audit::handover(ResourceIndex resource) const {
+  return before_rounding(problem_.resource(resource).handover, as_written_.handover_gains, resource);
+}
+
+std::optional<Amount> Audit::max_wait() const {
+  if (!problem_.max_wait()) return std::nullopt;
+  const Moment loss = as_written_.max_wait_loss;
+  return Amount{static_cast<Moment>(*problem_.max_wait()) + loss, loss > 0 ? error_of_a_double : 0};
+}
+
+Amount Audit::least_work(JobIndex job) const {
+  if (!circumstances_.work.empty()) return most_work(job);
+  return before_rounding(problem_.job(job).length, as_written_.length_gains, job);
+}
+
+Amount Audit::most_work(JobIndex job) const {
+  if (circumstances_.work.empty()) return exactly(problem_.job(job).length);
+  const Moment work = problem_.units().ticks(circumstances_.work[job]);
+  return {work, work * error_of_a_double};
+}
+
+Amount Audit::work_in(const Stint& stint) const {
+  const Amount duration = duration_of(stint);
+  const bool has_speed = stint.machine != no_machine && stint.machine < count_of(circumstances_.speeds);
+  const double speed = has_speed ? circumstances_.speeds[stint.machine] : 1;
+  if (speed == 1) return duration;
+  const Moment work = duration.ticks * speed;
+  return {work, duration.slack * std::max(1.0, speed) + work * error_of_a_double};
+}
+
+Amount Audit::work_done(JobIndex job) const {
+  Amount done;
   for (const Stint& stint : stints_of(job)) {
-    const bool has_speed = stint.machine != no_machine && stint.machine < count_of(speeds_);
-    if (!stint.lost) done += (stint.end - stint.start) * (has_speed ? speeds_[stint.machine] : 1);
+    if (!stint.lost) add_to(done, work_in(stint));
   }
+  for (const Row& repeat : stints_.repeats_of(job)) add_to(done, work_in(repeat));
   return done;
 }
 
-Moment Audit::work_tolerance(JobIndex job) const {
-  return 2 * tolerance_ * top_speed_ * count_of(stints_of(job));
-}
-
 bool Audit::is_unfinished(JobIndex job) const {
-  return stints_of(job).empty() || work_done(job) < work_needed(job) - work_tolerance(job);
+  return stints_of(job).empty() || is_less(work_done(job), least_work(job));
 }
 
-Moment Audit::completion(JobIndex job) const {
-  return std::ranges::max_element(stints_of(job), {}, &Stint::end)->end;
+Instant Audit::completion(JobIndex job) const {
+  return std::ranges::max(stints_of(job), {}, [](const Stint& stint) { return stint.end.ticks; }).end;
 }
 
-Moment Audit::wait(JobIndex job) const {
-  Moment waited = completion(job) - problem_.job(job).arrival;
-  for (const Stint& stint : stints_of(job)) waited -= stint.end - stint.start;
-  return waited;
+Amount Audit::running_time(JobIndex job) const {
+  Amount time;
+  for (const Stint& stint : stints_of(job)) add_to(time, duration_of(stint));
+  for (const Row& repeat : stints_.repeats_of(job)) add_to(time, duration_of(repeat));
+  return time;
 }
 
 Verdict Audit::verdict() const {
@@ -95,7 +118,11 @@ Verdict Audit::verdict() const {
   verdict.valid = verdict.violation_count == 0;
   verdict.violations = violations_;
   std::ranges::stable_sort(verdict.violations, {}, &Violation::time);
-  verdict.tolerance = seconds(tolerance_);
+
+  Moment widest_slack = 0;
+  for (const Stint* stint : stints_.by_start())
+    widest_slack = std::max({widest_slack, stint->start.slack, stint->end.slack});
+  verdict.tolerance = seconds(2 * widest_slack);
   verdict.metrics = measure(*this);
   return verdict;
 }

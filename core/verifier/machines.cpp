@@ -37,18 +37,23 @@ void report_machine(Audit& audit, const Stint& stint, std::vector<JobIndex> jobs
 void check_placement(Audit& audit) {
   const Problem& problem = audit.problem();
   std::unordered_map<MachineIndex, const Stint*> latest_on;
-  for (const Stint& stint : audit.stints()) {
-    if (stint.machine == no_machine) continue;
-    const MachineIndex pin = problem.job(stint.job).machine;
-    const Stint*& latest = latest_on[stint.machine];
-    if (pin != no_machine && pin != stint.machine) {
-      report_machine(audit, stint, {stint.job}, "but is pinned to " + in_quotes(problem.machine_name(pin)));
-    } else if (stint.machine >= problem.machine_cap().value_or(stint.machine + 1)) {
-      report_machine(audit, stint, {stint.job}, "which the scenario does not have");
-    } else if (latest != nullptr && latest->job != stint.job && audit.is_before(stint.start, latest->end)) {
-      report_machine(audit, stint, {latest->job, stint.job}, "which still runs " + audit.name(latest->job));
+  for (const Stint* stint : audit.stints().by_start()) {
+    if (stint->machine == no_machine) continue;
+    const Stint*& latest = latest_on[stint->machine];
+    const bool is_shared = latest != nullptr && is_before(stint->start, latest->end);
+    if (is_shared) {
+      audit.note_sharing(latest->job);
+      audit.note_sharing(stint->job);
     }
-    if (latest == nullptr || stint.end > latest->end) latest = &stint;
+    const MachineIndex pin = problem.job(stint->job).machine;
+    if (pin != no_machine && pin != stint->machine) {
+      report_machine(audit, *stint, {stint->job}, "but is pinned to " + in_quotes(problem.machine_name(pin)));
+    } else if (problem.machine_cap() && stint->machine >= *problem.machine_cap()) {
+      report_machine(audit, *stint, {stint->job}, "which the scenario does not have");
+    } else if (is_shared) {
+      report_machine(audit, *stint, {latest->job, stint->job}, "which still runs " + audit.name(latest->job));
+    }
+    if (latest == nullptr || stint->end.ticks > latest->end.ticks) latest = stint;
   }
 }
 

@@ -38,20 +38,24 @@ Metrics measure(const Audit& audit) {
     const std::span<const Stint> stints = audit.stints_of(index);
     if (stints.empty()) continue;
     const Job& job = problem.job(index);
-    const Moment completion = on_tick(audit.completion(index), audit.tolerance());
-    const Moment wait =
-        std::max<Moment>(0, on_tick(audit.wait(index), 2 * audit.tolerance() * count_of(stints)));
+    const Instant end = audit.completion(index);
+    const Amount running = audit.running_time(index);
+    // Somebody else's schedule may use an arrival as it was written, before it was rounded up.
+    const bool starts_sooner = is_before(stints.front().start, exactly(job.arrival));
+    const Moment arrival = starts_sooner ? audit.arrival(index).ticks : job.arrival;
+    const Moment completion = on_tick(end.ticks, 2 * end.slack);
+    const Moment wait = std::max<Moment>(0, on_tick(end.ticks - arrival - running.ticks, running.slack));
     weight += job.weight;
     sum_of_completions += job.weight * completion;
-    sum_of_flows += job.weight * (completion - job.arrival);
+    sum_of_flows += job.weight * (completion - arrival);
     sum_of_waits += job.weight * wait;
-    busy += completion - job.arrival - wait;
+    busy += completion - arrival - wait;
     waits.emplace_back(audit.seconds(wait), job.weight);
     metrics.longest_wait = std::max(metrics.longest_wait, waits.back().first);
     metrics.makespan = std::max(metrics.makespan, audit.seconds(completion));
     for (std::size_t next = 1; next < stints.size(); ++next) {
       const Stint& previous = stints[next - 1];
-      if (!previous.lost && audit.is_before(previous.end, stints[next].start)) ++metrics.preemptions;
+      if (!previous.lost && is_before(previous.end, stints[next].start)) ++metrics.preemptions;
     }
   }
   if (waits.empty()) return metrics;

@@ -29,22 +29,29 @@ std::vector<JobIndex> overtakers_among(const Audit& audit, JobIndex job, std::ve
   const Problem& problem = audit.problem();
   std::erase_if(rivals, [&](JobIndex rival) {
     return problem.job(rival).arrival <= problem.job(job).arrival || audit.stints_of(rival).empty() ||
-           !audit.is_before(audit.stints_of(rival).front().start, audit.stints_of(job).back().start);
+           !is_before(audit.stints_of(rival).front().start, audit.stints_of(job).back().start);
   });
-  std::ranges::stable_sort(rivals, {}, [&](JobIndex rival) { return audit.stints_of(rival).front().start; });
+  std::ranges::stable_sort(rivals, {},
+                           [&](JobIndex rival) { return audit.stints_of(rival).front().start.ticks; });
   return rivals;
 }
 
+Amount wait_of(const Audit& audit, JobIndex job) {
+  const Instant arrival = audit.arrival(job);
+  const Amount running = audit.running_time(job);
+  return {audit.completion(job).ticks - arrival.ticks - running.ticks, arrival.slack + running.slack};
+}
+
 /// When the job had waited for `allowed` in all.
-Moment end_of_patience(const Audit& audit, JobIndex job, Ticks allowed) {
-  Moment moment = audit.problem().job(job).arrival + allowed;
+Moment end_of_patience(const Audit& audit, JobIndex job, Amount allowed) {
+  Moment moment = audit.arrival(job).ticks + allowed.ticks;
   for (const Stint& stint : audit.stints_of(job)) {
-    if (stint.start <= moment) moment += stint.end - stint.start;
+    if (stint.start.ticks <= moment) moment += stint.end.ticks - stint.start.ticks;
   }
   return moment;
 }
 
-Violation describe_long_wait(const Audit& audit, JobIndex job, Ticks allowed) {
+Violation describe_long_wait(const Audit& audit, JobIndex job, Amount allowed) {
   const Problem& problem = audit.problem();
   std::vector<JobIndex> overtakers = overtakers_among(audit, job, rivals_of(problem, job));
   if (overtakers.empty() && problem.machine_cap()) {
@@ -53,7 +60,7 @@ Violation describe_long_wait(const Audit& audit, JobIndex job, Ticks allowed) {
   Violation violation{.jobs = {job},
                       .time = audit.seconds(end_of_patience(audit, job, allowed)),
                       .message = fmt::format("{} waited {}, over the max_wait of {}; ", audit.name(job),
-                                             audit.time_text(audit.wait(job)), audit.time_text(allowed))};
+                                             audit.time_text(wait_of(audit, job)), audit.time_text(allowed))};
   if (overtakers.empty()) {
     violation.message += "no later arrival overtook it";
     return violation;
@@ -74,26 +81,25 @@ Violation describe_long_wait(const Audit& audit, JobIndex job, Ticks allowed) {
 Violation describe_unfinished(const Audit& audit, JobIndex job) {
   if (audit.stints_of(job).empty()) {
     return {.jobs = {job},
-            .time = audit.seconds(audit.problem().job(job).arrival),
+            .time = audit.seconds(audit.arrival(job)),
             .message = fmt::format("{} never runs", audit.name(job))};
   }
   return {
       .jobs = {job},
       .time = audit.seconds(audit.completion(job)),
       .message = fmt::format("{} does not finish: it runs for {} of its length of {}", audit.name(job),
-                             audit.time_text(audit.work_done(job)), audit.time_text(audit.work_needed(job)))};
+                             audit.time_text(audit.work_done(job)), audit.time_text(audit.least_work(job)))};
 }
 
 }  // namespace
 
 void check_starvation(Audit& audit) {
   const Problem& problem = audit.problem();
-  const std::optional<Ticks> max_wait = problem.max_wait();
+  const std::optional<Amount> max_wait = audit.max_wait();
   for (JobIndex job = 0; job < problem.job_count(); ++job) {
-    const Moment slack = 2 * audit.tolerance() * count_of(audit.stints_of(job));
     if (audit.is_unfinished(job)) {
       audit.report(Rule::unfinished, [&] { return describe_unfinished(audit, job); });
-    } else if (max_wait && audit.wait(job) > *max_wait + slack) {
+    } else if (max_wait && is_less(*max_wait, wait_of(audit, job))) {
       audit.report(Rule::max_wait, [&] { return describe_long_wait(audit, job, *max_wait); });
     }
   }

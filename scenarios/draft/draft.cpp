@@ -8,8 +8,10 @@
 #include "core/model/validation.hpp"
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
+#include "scenarios/draft/name_lists.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/random/disturbances.hpp"
+#include "scenarios/text/lines.hpp"
 
 namespace chromasim {
 namespace {
@@ -112,20 +114,24 @@ void Draft::add_after(Precedence precedence) {
   spec_.after.push_back(precedence);
 }
 
-void Draft::add_after(const Field& first, JobIndex then) {
-  if (const std::optional<int> known = ids_.find(first.text)) {
-    add_after({*known, then});
-  } else {
-    named_predecessors_.push_back({std::string(first.text), first.where, then});
+void Draft::add_after(const Field& firsts, bool is_csv_cell, JobIndex then) {
+  const Names names = is_csv_cell ? words_of(firsts.text) : Names{firsts.text};
+  const auto is_known = [&](std::string_view id) { return has_job(id); };
+  if (!std::ranges::all_of(names, is_known)) {
+    named_predecessors_.push_back({std::string(firsts.text), firsts.where, is_csv_cell, then});
+    return;
   }
+  for (const std::string_view name : names) add_after({*ids_.find(name), then});
 }
 
 void Draft::resolve_predecessors() {
-  for (const auto& [id, where, then] : named_predecessors_) {
-    add_after(
-        {job_named(
-             {.name = "after", .text = id, .where = where, .owner_kind = noun_, .owner_id = id_of(then)}),
-         then});
+  const auto is_known = [&](std::string_view id) { return has_job(id); };
+  for (const auto& [text, where, is_csv_cell, then] : named_predecessors_) {
+    for (const std::string_view id : known_names_in(text, is_csv_cell, is_known)) {
+      const Field first{
+          .name = "after", .text = id, .where = where, .owner_kind = noun_, .owner_id = id_of(then)};
+      add_after({job_named(first), then});
+    }
   }
 }
 
@@ -134,6 +140,7 @@ std::vector<MachineIndex> Draft::resolve_pins() {
   const std::optional<int> cap = settings_.machines.cap;
   std::vector<std::string> names = settings_.machines.names;
   if (names.empty()) {
+    warn_of_look_alikes(reading_, {file_.file, 0}, pin_names_.names(), "machines");
     names =
         cap ? default_names_for(pin_names_.names(), *cap).value_or(pin_names_.names()) : pin_names_.names();
     if (cap && count_of(names) > *cap) names.resize(*cap);
@@ -147,6 +154,11 @@ std::vector<MachineIndex> Draft::resolve_pins() {
       first_pins_[machine_of_pin.size()].fail(fmt::format("unknown machine {}: the scenario has {}{}",
                                                           in_quotes(pin), counted(cap.value_or(0), "machine"),
                                                           machines.hint_for(pin)));
+    }
+    if (settings_.machines.cores.contains(pin)) {
+      reading_.warn_once("pins", first_pins_[machine_of_pin.size()],
+                         fmt::format("jobs pinned to {} all take its first core; the second is {}",
+                                     in_quotes(pin), in_quotes(pin + "#2")));
     }
     machine_of_pin.push_back(*machine);
   }
@@ -175,8 +187,46 @@ void Draft::convert_to_ticks() {
   for (std::string& id : resource_ids_.take_names()) {
     spec_.resources.push_back({std::move(id), in_ticks(handovers_[spec_.resources.size()])});
   }
-  if (settings_.max_wait) spec_.max_wait = in_ticks(*settings_.max_wait);
+  // Down, since a plan that keeps the rounded limit must keep the written one.
+  if (settings_.max_wait) spec_.max_wait = in_ticks(*settings_.max_wait / tick * tick);
+  keep_times_as_written(tick);
   spec_.units = {static_cast<std::int64_t>(tick), whole_weight / weight_step};
+}
+
+/// For the verifier, which judges by what the user wrote.
+void Draft::keep_times_as_written(Nanoseconds tick) {
+  const auto part_of_a_tick = [&](Nanoseconds time) { return to_seconds(time % tick) / to_seconds(tick); };
+  std::size_t rounded = 0;
+  const auto gains_of = [&](const auto& items, auto time_of) {
+    std::vector<double> gains;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+      const Nanoseconds time = std::invoke(time_of, items[index]);
+      if (time % tick == 0) continue;
+      gains.resize(items.size());
+      gains[index] = part_of_a_tick(tick - time % tick);
+      ++rounded;
+    }
+    return gains;
+  };
+  verifier::AsWritten& written = details_->as_written;
+  // The default tick rounds only what was computed or drawn, and an arrival that was drawn is not written.
+  written.length_gains = gains_of(jobs_, &DraftJob::length);
+  if (!settings_.tick) return;
+  written.arrival_gains = gains_of(jobs_, &DraftJob::arrival);
+  written.handover_gains = gains_of(handovers_, std::identity());
+  written.max_wait_loss = part_of_a_tick(settings_.max_wait.value_or(0));
+  if (rounded == 0 || tick <= ticks_.tick()) return;
+  reading_.warn({file_.file, 0},
+                fmt::format("the tick of {} s rounds up {}; plans and figures are of the rounded ones",
+                            exact_seconds(tick), counted(rounded, "time")));
+}
+
+void Draft::warn_of_idle_settings() {
+  if (settings_.duration && !uses_duration_)
+    reading_.note_unread(file_, "key", "'duration' (it ends random arrivals, and there are none)");
+  const auto is_one = [](double speed) { return speed == 1; };
+  if (environment_.network && !std::ranges::all_of(settings_.machines.speeds, is_one))
+    reading_.note_unread(file_, "key", "'speed' (a session runs at the speed of its links)");
 }
 
 Problem Draft::build_problem() {
@@ -194,7 +244,9 @@ Problem Draft::build_problem() {
 }
 
 Scenario Draft::finish(std::string_view kind, const std::function<void(Scenario&)>& read_the_rest) {
+  warn_of_idle_settings();
   environment_.speeds = settings_.machines.speeds;
+  details_->cores = settings_.machines.cores;
   Scenario scenario{.kind = std::string(kind),
                     .name = settings_.name,
                     .problem = build_problem(),

@@ -37,6 +37,11 @@ class Draft {
 
   Reading& reading() { return reading_; }
   const Settings& settings() const { return settings_; }
+  /// The scenario's `duration`, for arrivals to end by.
+  std::optional<Nanoseconds> duration_of_arrivals() {
+    uses_duration_ = true;
+    return settings_.duration;
+  }
   TickChoice& ticks() { return ticks_; }
   Environment& environment() { return environment_; }
   ScenarioDetails& details() { return *details_; }
@@ -47,6 +52,7 @@ class Draft {
   int job_count() const { return ids_.size(); }
   const DraftJob& job(JobIndex job) const { return jobs_[job]; }
   const std::string& id_of(JobIndex job) const { return ids_.names()[job]; }
+  bool has_job(std::string_view id) const { return ids_.find(id).has_value(); }
   /// Fails on an unknown id, with the nearest one.
   JobIndex job_named(const Field& id) const;
   /// The same, but the id may also be that of a row with `arrivals`.
@@ -64,8 +70,8 @@ class Draft {
   void add_conflict(JobIndex a, JobIndex b, Location where);
   void add_claim(Claim claim);
   void add_after(Precedence precedence);
-  /// For a predecessor that may be further down the file. It is looked up by `finish`.
-  void add_after(const Field& first, JobIndex then);
+  /// For predecessors that may be further down the file. They are looked up by `finish`.
+  void add_after(const Field& firsts, bool is_csv_cell, JobIndex then);
 
   /// `read_the_rest` reads what refers to the finished problem.
   Scenario finish(std::string_view kind, const std::function<void(Scenario&)>& read_the_rest = {});
@@ -74,6 +80,7 @@ class Draft {
   struct NamedPredecessor {
     std::string id;
     Location where;
+    bool is_csv_cell = false;
     JobIndex then = 0;
   };
 
@@ -81,6 +88,8 @@ class Draft {
   void resolve_predecessors();
   std::vector<MachineIndex> resolve_pins();
   void convert_to_ticks();
+  void keep_times_as_written(Nanoseconds tick);
+  void warn_of_idle_settings();
   Problem build_problem();
 
   Reading& reading_;
@@ -88,6 +97,7 @@ class Draft {
   Settings settings_;
   std::string_view noun_;
   TickChoice ticks_;
+  bool uses_duration_ = false;
   NameIndex ids_;
   std::vector<DraftJob> jobs_;
   std::map<std::string, JobRange, std::less<>> streams_;

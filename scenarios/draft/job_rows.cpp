@@ -8,6 +8,8 @@ namespace {
 
 constexpr Weight heaviest = whole_weight * 1'000'000'000'000;
 
+}  // namespace
+
 Weight parse_weight(const Field& field) {
   const auto [number, unit] = split_number(field);
   const Int128 weight = number.times_rounded_up(whole_weight);
@@ -16,8 +18,6 @@ Weight parse_weight(const Field& field) {
   if (weight > heaviest) field.fail("which passes the limit of 10^12");
   return static_cast<Weight>(weight);
 }
-
-}  // namespace
 
 Keys with_job_keys(Keys own) {
   own.insert(own.begin(), "id");
@@ -52,6 +52,9 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
   if (weight) job.weight = parse_weight(*weight);
   if (const std::optional<Field> machine = row.find("machine")) job.pin = draft.pin(*machine);
 
+  const std::vector<Field> after =
+      row.is_csv_row() && row.has("after") ? std::vector{row.require("after")} : row.list("after");
+
   // Streams are named after the row, so that editing one row leaves the draws of the others alone.
   const Random draws = Random(draft.settings().seed).stream(id);
   Random sizes = draws.stream(1);
@@ -60,7 +63,7 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
     job.length = size.length;
     if (!weight) job.weight = size.weight;
     const JobIndex index = draft.add_job(job_id, job);
-    for (const Field& predecessor : row.list("after")) draft.add_after(predecessor, index);
+    for (const Field& predecessors : after) draft.add_after(predecessors, row.is_csv_row(), index);
   };
   if (!row.has("arrivals")) {
     job.arrival = draft.ticks().hold(under_load(job.arrival, draft.settings().load));
@@ -69,7 +72,7 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
   }
   if (row.node("arrivals") == nullptr)
     row.fail("has 'arrivals', which can be written only in YAML; for one time, use 'arrival'");
-  ArrivalProcess process = read_arrival_process(*row.node("arrivals"), draft.settings().duration);
+  ArrivalProcess process = read_arrival_process(*row.node("arrivals"), draft.duration_of_arrivals());
   process.start = job.arrival;
   for (const Nanoseconds arrival : draw_arrivals(under_load(process, draft.settings().load), draws.stream(2),
                                                  draft.ticks(), limits::jobs - first)) {

@@ -12,6 +12,8 @@ namespace chromasim {
 /// `own` and the keys that a job of any kind may have.
 Keys with_job_keys(Keys own);
 
+Weight parse_weight(const Field& field);
+
 struct JobSize {
   Nanoseconds length = 0;
   Weight weight = whole_weight;  ///< Unless the row gives one.

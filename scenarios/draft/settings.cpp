@@ -50,21 +50,30 @@ MachineSettings read_machines(const YamlNode& node) {
   return machines;
 }
 
-/// A length is the time on the fastest host, so that hosts which are all alike keep to the plan.
+/// A length is the time on the fastest host, so that hosts which are all alike keep to the plan. SimGrid runs
+/// one execution on each core at the host's full speed, so each core is a machine.
 MachineSettings machines_of_platform(Reading& reading, const Field& path) {
   const SourceFile file = reading.open_text(path_named_by(path), path.where);
-  PlatformFacts facts = read_platform(file);
+  const PlatformFacts facts = read_platform(file);
+  account_for_platform(reading, file, PlatformUse::machines);
   if (facts.hosts.empty()) file.whole().fail("the platform has no hosts");
   const double fastest = std::ranges::max(facts.speeds);
-  for (double& speed : facts.speeds) {
-    speed /= fastest;
+  MachineSettings machines;
+  for (std::size_t host = 0; host < facts.hosts.size(); ++host) {
+    const std::string& name = facts.hosts[host];
+    const double speed = facts.speeds[host] / fastest;
     if (!(speed >= 1 / most_speed_ratio))
       file.whole().fail("a host has no speed, or under a millionth of the fastest's");
+    if (machines.names.size() + facts.cores[host] > limits::machines)
+      file.whole().fail(fmt::format("the cores pass the limit of {} machines", grouped(limits::machines)));
+    for (int core = 1; core <= facts.cores[host]; ++core) {
+      if (facts.cores[host] > 1) machines.cores[name].push_back(count_of(machines.names));
+      machines.names.push_back(core == 1 ? name : fmt::format("{}#{}", name, core));
+      machines.speeds.push_back(speed);
+    }
   }
-  if (file.content.find("_file=") != std::string::npos || file.content.find("<trace") != std::string::npos) {
-    reading.warn(file.whole(), "profiles of speed and state are ignored; use 'outages'");
-  }
-  return {count_of(facts.hosts), std::move(facts.hosts), std::move(facts.speeds)};
+  machines.cap = count_of(machines.names);
+  return machines;
 }
 
 void apply_overrides(Settings& settings, const LoadOptions& options) {

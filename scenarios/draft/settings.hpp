@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chromasim/scenario.hpp"
+#include "scenarios/details.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/yaml/record.hpp"
 
@@ -10,6 +10,7 @@ struct MachineSettings {
   std::optional<int> cap;
   std::vector<std::string> names;  ///< Empty if only a count was given.
   std::vector<double> speeds;
+  CoresByHost cores;  ///< Only of hosts that have several.
 };
 
 /// What a scenario of any kind may set, with the user's overrides applied.

@@ -6,6 +6,7 @@
 
 #include "scenarios/import/graphs/dimacs.hpp"
 #include "scenarios/import/graphs/graph_files.hpp"
+#include "scenarios/import/job_table.hpp"
 #include "scenarios/import/networks/platform.hpp"
 #include "scenarios/import/networks/sndlib.hpp"
 #include "scenarios/import/processes/ps.hpp"
@@ -91,7 +92,8 @@ std::span<const Format> format_table() {
       Format{.name = "turning-movement counts",
              .recognises = looks_like_count_sheet,
              .convert = convert_count_sheet,
-             .options = "--intersection --date --hours"},
+             .options = "--intersection --date --hours --interval"},
+      Format{.name = "a table of jobs", .recognises = looks_like_job_table, .convert = convert_job_table},
       graph_format<read_edge_list>("edge list", looks_like_edge_list),
   };
   return table;

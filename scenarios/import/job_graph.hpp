@@ -14,6 +14,8 @@ struct JobGraph {
   Location file;
   std::vector<std::string> ids;
   std::vector<Nanoseconds> lengths;
+  std::vector<Nanoseconds> arrivals;  ///< Empty where the format has none, like the next.
+  std::vector<Weight> weights;
   std::vector<std::pair<int, int>> edges;  ///< Perhaps repeated, and never a loop.
 };
 

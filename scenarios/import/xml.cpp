@@ -42,14 +42,15 @@ std::string_view xml_root_name(std::string_view text) {
   return {};
 }
 
-XmlFile::XmlFile(const SourceFile& file) : name_(file.name) {
+XmlFile::XmlFile(const SourceFile& file)
+    : name_(file.name), text_(file.content), was_read_(text_.size() + 1) {
   const std::string& text = file.content;
   for (std::size_t end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1))
     line_starts_.push_back(static_cast<std::ptrdiff_t>(end) + 1);
 
   // The text is decoded already, whatever its declaration says.
-  const pugi::xml_parse_result result = document_.load_buffer(
-      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
+  const pugi::xml_parse_result result = document_.load_buffer_inplace(
+      text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     const bool is_at_end = text.find('<', result.offset + 1) == std::string::npos;
@@ -71,11 +72,19 @@ Location XmlFile::at(std::ptrdiff_t offset) const {
   return {name_, static_cast<int>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin())};
 }
 
+std::string_view XmlFile::text(XmlNode node, const char* attribute) const {
+  const pugi::xml_attribute found = node.attribute(attribute);
+  if (!found) return {};
+  mark_read(node);
+  was_read_[offset_of(found)] = true;
+  return trimmed(found.value());
+}
+
 std::optional<Field> XmlFile::find(XmlNode node, const char* attribute) const {
-  const std::string_view text = trimmed(node.attribute(attribute).value());
-  if (text.empty()) return std::nullopt;
+  const std::string_view value = text(node, attribute);
+  if (value.empty()) return std::nullopt;
   return Field{.name = attribute,
-               .text = text,
+               .text = value,
                .where = where(node),
                .owner_kind = node.name(),
                .owner_id = node.attribute("id").value()};
@@ -89,11 +98,19 @@ Field XmlFile::require(XmlNode node, const char* attribute) const {
 Field XmlFile::child_text(XmlNode node, const char* child) const {
   const std::string_view text = trimmed(node.child_value(child));
   if (text.empty()) where(node).fail(fmt::format("<{}> has no <{}>", printable(node.name()), child));
+  mark_read(node.child(child));
   return {.name = child,
           .text = text,
           .where = where(node.child(child)),
           .owner_kind = node.name(),
           .owner_id = node.attribute("id").value()};
+}
+
+void XmlFile::skip(XmlNode node) const {
+  if (node.type() != pugi::node_element) return;
+  mark_read(node);
+  for (const pugi::xml_attribute attribute : node.attributes()) was_read_[offset_of(attribute)] = true;
+  for (const XmlNode child : node.children()) skip(child);
 }
 
 }  // namespace chromasim

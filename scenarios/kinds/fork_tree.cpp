@@ -6,6 +6,7 @@
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/text/heading.hpp"
 
 namespace chromasim {
 namespace {
@@ -46,7 +47,8 @@ void read_fork_tree(const Record& scenario, Draft& draft) {
 
   std::vector<JobIndex> parents(parent_ids.size(), no_job);
   for (JobIndex job = 0; job < draft.job_count(); ++job) {
-    if (parent_ids[job].empty()) continue;
+    const bool marks_a_root = parent_ids[job] == "0" || stands_for_nothing(parent_ids[job]);
+    if (parent_ids[job].empty() || (marks_a_root && !draft.has_job(parent_ids[job]))) continue;
     parents[job] = draft.job_named({.name = "parent",
                                     .text = parent_ids[job],
                                     .where = draft.job(job).where,

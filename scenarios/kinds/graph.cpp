@@ -6,17 +6,17 @@
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/import/formats.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/kinds/lock_names.hpp"
 
 namespace chromasim {
 namespace {
 
 constexpr int readers = 0;
 
-void read_job(const Record& row, Draft& draft) {
+void read_job(const Record& row, LockNames& locks, Draft& draft) {
   const JobRange jobs = add_job_row(draft, row, length_of_row(draft, row));
   for (const auto& [key, group] : {std::pair("locks", exclusive), std::pair("reads", readers)}) {
-    for (const Field& name : row.list(key)) {
-      const ResourceIndex resource = draft.resource(name.text);
+    for (const ResourceIndex resource : locks.read(row, key)) {
       for (const JobIndex job : jobs) draft.add_claim({job, resource, group});
     }
   }
@@ -56,8 +56,10 @@ void read_graph(const Record& scenario, Draft& draft) {
   if (const std::optional<Field> file = scenario.find("graph")) {
     add_job_graph(read_job_graph(draft.reading(), *file), draft);
   }
+  LockNames locks(draft);
   for_each_record(draft.reading(), scenario, "jobs", "job", with_job_keys({"length", "locks", "reads"}),
-                  [&](const Record& row) { read_job(row, draft); });
+                  [&](const Record& row) { read_job(row, locks, draft); });
+  locks.warn_of_slips({scenario.where().file, 0});
   read_resources(scenario, draft);
   for_each_pair(draft.reading(), scenario, "conflicts",
                 [&](const Field& a, const Field& b) { read_conflict(a, b, draft); });

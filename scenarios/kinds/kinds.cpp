@@ -32,7 +32,11 @@ Scenario read_yaml_scenario(Reading& reading, const SourceFile& file, const Load
   Draft draft(reading, scenario.where(), read_settings(reading, scenario, options, kind.name == "lan"),
               kind.noun);
   kind.read(scenario, draft);
-  return draft.finish(kind.name, [&](Scenario& finished) { add_outages(reading, scenario, finished); });
+  return draft.finish(kind.name, [&](Scenario& finished) {
+    add_outages(reading, scenario, finished);
+    scenario.require("kind");
+    scenario.account(reading);
+  });
 }
 
 }  // namespace chromasim

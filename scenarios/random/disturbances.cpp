@@ -11,12 +11,14 @@
 #include "scenarios/random/distribution.hpp"
 #include "scenarios/text/name_index.hpp"
 #include "scenarios/text/quantity.hpp"
+#include "sim/execution/recurrence.hpp"
 
 namespace chromasim {
 namespace {
 
 constexpr double largest_noise = 10;
-/// Random outages go on for this many times as long as the jobs would take one after another.
+/// Random outages are drawn for this many times as long as the jobs would take one after another. A run
+/// that lasts longer draws the rest as it goes.
 constexpr double horizons_of_outages = 2;
 
 class OutageReader {
@@ -39,14 +41,13 @@ class OutageReader {
     if (outage.end <= outage.start) row.fail("must end after it starts");
 
     for (const std::vector<int>& together : of_link ? links_named(name) : machines_named(name)) {
-      const std::vector<Outage> spells = row.has("mean_up") || row.has("mean_down")
-                                             ? draw_spells(row, outage, together.front())
-                                             : std::vector{outage};
-      for (Outage spell : spells) {
-        for (const int index : together) {
-          spell.index = index;
-          outages_.push_back(spell);
-        }
+      if (row.has("mean_up") || row.has("mean_down")) {
+        draw_spells(row, outage, together);
+        continue;
+      }
+      for (const int index : together) {
+        outage.index = index;
+        outages_.push_back(outage);
       }
     }
     ++row_number_;
@@ -56,16 +57,28 @@ class OutageReader {
   /// Each inner list fails together.
   using Targets = std::vector<std::vector<int>>;
 
+  /// The machine and, if it is the first core of a host, the other cores below `count`.
+  std::vector<MachineIndex> cores_from(MachineIndex machine, int count) const {
+    const CoresByHost& hosts = scenario_.details->cores;
+    const auto host = hosts.find(scenario_.problem.machine_name(machine));
+    std::vector<MachineIndex> cores = host != hosts.end() ? host->second : std::vector{machine};
+    std::erase_if(cores, [&](MachineIndex core) { return core >= count; });
+    return cores;
+  }
+
   Targets machines_named(const Field& name) const {
     const Problem& problem = scenario_.problem;
     const int count = problem.machine_cap().value_or(problem.declared_machine_count());
     if (count == 0) name.fail("but without 'machines' there is always another; set how many there are");
     NameIndex names;
     Targets all;
-    for (MachineIndex machine = 0; machine < count; ++machine) {
-      if (problem.machine_name(machine) == name.text) return {{machine}};
-      names.add(problem.machine_name(machine));
-      all.push_back({machine});
+    for (MachineIndex machine = 0; machine < count; machine += count_of(all.back())) {
+      all.push_back(cores_from(machine, count));
+      if (problem.machine_name(machine) == name.text) return {all.back()};
+      for (const MachineIndex core : all.back()) {
+        if (problem.machine_name(core) == name.text) return {{core}};
+        names.add(problem.machine_name(core));
+      }
     }
     if (name.text != "all")
       name.where.fail(fmt::format("unknown machine {}: the scenario has {}{}", in_quotes(name.text),
@@ -95,30 +108,36 @@ class OutageReader {
     return all;
   }
 
-  std::vector<Outage> draw_spells(const Record& row, const Outage& within, int target) const {
-    const double mean_up = to_seconds(parse_length(row.require("mean_up")));
-    const double mean_down = to_seconds(parse_length(row.require("mean_down")));
-    const double until =
-        std::isfinite(within.end)
-            ? within.end
-            : horizons_of_outages * scenario_.problem.units().seconds(scenario_.problem.horizon());
-    if ((until - within.start) / (mean_up + mean_down) + static_cast<double>(outages_.size()) >
-        limits::outages) {
+  void draw_spells(const Record& row, const Outage& within, const std::vector<int>& together) {
+    RecurringOutage outage{.of = within.of,
+                           .indices = together,
+                           .start = within.start,
+                           .mean_up = to_seconds(parse_length(row.require("mean_up"))),
+                           .mean_down = to_seconds(parse_length(row.require("mean_down")))};
+    const double horizon = scenario_.problem.units().seconds(scenario_.problem.horizon());
+    const double until = std::isfinite(within.end) ? within.end : horizons_of_outages * horizon;
+    const double expected = (until - within.start) / (outage.mean_up + outage.mean_down);
+    if (expected + static_cast<double>(outages_.size()) > limits::outages) {
       row.fail(
           fmt::format("passes the limit of {} outages; give it an earlier 'end'", grouped(limits::outages)));
     }
-    Random random = Random(scenario_.seed).stream("outages").stream(row_number_).stream(target);
-    std::vector<Outage> spells;
-    for (double time = within.start; (time += mean_up * random.exponential()) < until;) {
-      spells.push_back({.of = within.of,
-                        .start = time,
-                        .end = time + std::max(mean_down * random.exponential(), time * 1e-12)});
-      time = spells.back().end;
+
+    const Random random =
+        Random(scenario_.seed).stream("outages").stream(row_number_).stream(together.front());
+    Recurrence recurrence(outage, random);
+    double drawn_until = std::max(until, within.start);
+    for (auto spells = recurrence.next(); spells.front().start < until; spells = recurrence.next()) {
+      outages_.insert(outages_.end(), spells.begin(), spells.end());
+      drawn_until = std::max(drawn_until, spells.front().end);
     }
-    return spells;
+    if (std::isfinite(within.end)) return;
+    // A time up has no memory, so a fresh one may begin here.
+    outage.start = drawn_until;
+    outage.seed = random.stream("later").bits();
+    scenario_.environment.recurring_outages.push_back(std::move(outage));
   }
 
-  const Scenario& scenario_;
+  Scenario& scenario_;
   std::vector<Outage>& outages_;
   std::uint64_t row_number_ = 0;
 };

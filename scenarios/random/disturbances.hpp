@@ -1,6 +1,6 @@
 #pragma once
 
-// What the plan does not know: noise on lengths, and outages. Both are drawn once, on reading, so that every
+// What the plan does not know: noise on lengths, and outages. Both depend only on the seed, so that every
 // policy meets the same ones.
 
 #include "chromasim/scenario.hpp"

@@ -11,47 +11,19 @@ namespace {
 
 constexpr int most_rows_above_header = 30;
 
-std::string column_name(std::string_view cell) {
-  std::string name = lower_case(cell);
-  std::ranges::replace_if(
-      name, [](char letter) { return letter == ' ' || letter == '-'; }, '_');
-  return name;
-}
-
-/// Whether some cell starts like 1,5. Where tabs separate, 1,500 alone proves nothing.
-bool has_decimal_commas(std::string_view text, char separator) {
-  if (separator == ',') return false;
-  for (std::size_t comma = text.find(','); comma != std::string_view::npos;
-       comma = text.find(',', comma + 1)) {
-    std::size_t first = comma;
-    while (first > 0 && (is_digit(text[first - 1]) || text[first - 1] == '.')) --first;
-    std::size_t last = comma + 1;
-    while (last < text.size() && is_digit(text[last])) ++last;
-    const bool starts_cell = first == 0 || text[first - 1] == separator || text[first - 1] == '\n' ||
-                             text[first - 1] == '"' || text[first - 1] == ' ';
-    const bool could_group = last - comma == 4 && first < comma && text[first] != '0';
-    if (starts_cell && first < comma && last > comma + 1 && (separator == ';' || !could_group)) return true;
-  }
-  return false;
-}
-
 struct HeaderGuess {
   char separator = ',';
   int rows_above = 0;
-  long known_columns = 0;
+  int score = 0;
 };
 
-HeaderGuess guess_header(const SourceFile& file, char separator, std::span<const std::string_view> known) {
+HeaderGuess guess_header(const SourceFile& file, char separator, const HeaderScore& score_of) {
   HeaderGuess best{.separator = separator};
   CsvRows rows(file, separator);
   try {
     for (int above = 0; above <= most_rows_above_header && rows.next(); ++above) {
-      const auto is_present = [&](std::string_view name) {
-        return std::ranges::any_of(rows.cells(),
-                                   [&](std::string_view cell) { return column_name(cell) == name; });
-      };
-      const long matches = std::ranges::count_if(known, is_present);
-      if (matches > best.known_columns) best = {separator, above, matches};
+      const int score = score_of(rows.cells());
+      if (score > best.score) best = {separator, above, score};
     }
   } catch (const InputError&) {
     // Quotes look broken under the wrong separator. Under the right one, reading the rows reports them.
@@ -109,21 +81,35 @@ std::string_view CsvRows::take_quoted_cell() {
   return trimmed(is_wrapped ? std::string_view(cell).substr(2, cell.size() - 3) : cell);
 }
 
-std::optional<CsvTable> find_csv_table(Reading& reading, const SourceFile& file,
-                                       std::span<const std::string_view> known) {
+bool has_decimal_commas(std::string_view text, char separator) {
+  if (separator == ',') return false;
+  for (std::size_t comma = text.find(','); comma != std::string_view::npos;
+       comma = text.find(',', comma + 1)) {
+    std::size_t first = comma;
+    while (first > 0 && (is_digit(text[first - 1]) || text[first - 1] == '.')) --first;
+    std::size_t last = comma + 1;
+    while (last < text.size() && is_digit(text[last])) ++last;
+    const bool starts_cell = first == 0 || text[first - 1] == separator || text[first - 1] == '\n' ||
+                             text[first - 1] == '"' || text[first - 1] == ' ';
+    const bool could_group = last - comma == 4 && first < comma && text[first] != '0';
+    if (starts_cell && first < comma && last > comma + 1 && (separator == ';' || !could_group)) return true;
+  }
+  return false;
+}
+
+std::optional<CsvTable> find_csv_table(const SourceFile& file, const HeaderScore& score_of) {
   HeaderGuess header;
   for (const char separator : {',', ';', '\t'}) {
-    const HeaderGuess guess = guess_header(file, separator, known);
-    if (guess.known_columns > header.known_columns) header = guess;
+    const HeaderGuess guess = guess_header(file, separator, score_of);
+    if (guess.score > header.score) header = guess;
   }
-  if (header.known_columns == 0) return std::nullopt;
+  if (header.score == 0) return std::nullopt;
 
   CsvTable table{.rows = CsvRows(file, header.separator)};
   for (int above = 0; table.rows.next() && above < header.rows_above; ++above) {
-    if (table.rows.cells().size() > 1)
-      reading.warn(table.rows.where(), "this row is above the header, and was taken for a title");
+    if (table.rows.cells().size() > 1) table.titles_of_several_cells.push_back(table.rows.where());
   }
-  for (const std::string_view cell : table.rows.cells()) table.columns.push_back(column_name(cell));
+  table.headers.assign(table.rows.cells().begin(), table.rows.cells().end());
   if (has_decimal_commas(table.rows.rest(), header.separator)) table.comma = Comma::decimal;
   return table;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -39,14 +40,20 @@ class CsvRows {
 };
 
 struct CsvTable {
-  CsvRows rows;                      ///< Just past the header.
-  std::vector<std::string> columns;  ///< In lower case, with _ for a space or a hyphen.
+  CsvRows rows;  ///< Just past the header.
+  std::vector<std::string> headers;
+  std::vector<Location> titles_of_several_cells;
   Comma comma = Comma::unknown;
 };
 
-/// Finds the header, which may be below a title, as the row that has most of the `known` columns. That
-/// also settles the separator: comma, semicolon or tab. Nothing if no row has any.
-std::optional<CsvTable> find_csv_table(Reading& reading, const SourceFile& file,
-                                       std::span<const std::string_view> known);
+/// How much a row looks like the header that is sought; 0 for not at all.
+using HeaderScore = std::function<int(std::span<const std::string_view> cells)>;
+
+/// Finds the header, which may be below a title, as the first row with the highest score. That also settles
+/// the separator: comma, semicolon or tab.
+std::optional<CsvTable> find_csv_table(const SourceFile& file, const HeaderScore& score_of);
+
+/// Whether some cell starts like 1,5. Where tabs separate, 1,500 alone proves nothing.
+bool has_decimal_commas(std::string_view text, char separator);
 
 }  // namespace chromasim

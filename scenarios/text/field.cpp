@@ -12,7 +12,8 @@ std::string Field::label() const {
 }
 
 void Field::fail(std::string_view cause) const {
-  where.fail(fmt::format("{} is {}, {}", label(), in_quotes(text), cause));
+  const std::string in_unit = unit.empty() ? "" : " in a column of " + in_quotes(unit);
+  where.fail(fmt::format("{} is {}{}, {}", label(), in_quotes(text), in_unit, cause));
 }
 
 }  // namespace chromasim

@@ -31,6 +31,7 @@ struct Field {
   Comma comma = Comma::unknown;
   std::string_view owner_kind;  ///< "job", with `owner_id` "backup". Both may be empty.
   std::string_view owner_id;
+  std::string_view unit;  ///< Of a bare number, where the column's header names one.
 
   /// "'length' of job 'backup' is '-3', " and then `cause`.
   [[noreturn]] void fail(std::string_view cause) const;

@@ -63,6 +63,14 @@ inline bool is_digit(char letter) {
   return letter >= '0' && letter <= '9';
 }
 
+inline bool is_capital(char letter) {
+  return letter >= 'A' && letter <= 'Z';
+}
+
+inline bool is_letter(char letter) {
+  return is_capital(letter) || (letter >= 'a' && letter <= 'z');
+}
+
 inline bool is_digits(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, is_digit);
 }

@@ -18,17 +18,6 @@ constexpr Int128 most_digits = 10'000'000'000'000'000'000ULL;
 constexpr Int128 clamp_limit = Int128{1'000'000'000'000'000} * 1'000'000'000'000'000;
 constexpr int largest_exponent = 200;
 
-/// Whether `mark` stands between groups of three digits, as in 12,345,678.
-bool groups_thousands(std::string_view whole, char mark) {
-  const std::size_t first = whole.find(mark);
-  if (first == std::string_view::npos || first == 0 || first > 3 || whole[0] == '0') return false;
-  if ((whole.size() - first) % 4 != 0) return false;
-  for (std::size_t at = first; at < whole.size(); ++at) {
-    if ((at - first) % 4 == 0 ? whole[at] != mark : !is_digit(whole[at])) return false;
-  }
-  return true;
-}
-
 /// Which of '.' and ',' is the decimal mark in `digits`; the other can only group thousands.
 char decimal_mark(std::string_view digits, const Field& field) {
   const auto commas = std::ranges::count(digits, ',');
@@ -89,6 +78,16 @@ Decimal bare_number(const Field& field) {
 
 }  // namespace
 
+bool groups_thousands(std::string_view whole, char mark) {
+  const std::size_t first = whole.find(mark);
+  if (first == std::string_view::npos || first == 0 || first > 3 || whole[0] == '0') return false;
+  if ((whole.size() - first) % 4 != 0) return false;
+  for (std::size_t at = first; at < whole.size(); ++at) {
+    if ((at - first) % 4 == 0 ? whole[at] != mark : !is_digit(whole[at])) return false;
+  }
+  return true;
+}
+
 long double Decimal::value() const {
   const long double power = std::pow(10.0L, std::abs(exponent));
   return exponent < 0 ? static_cast<long double>(digits) / power : static_cast<long double>(digits) * power;
@@ -114,7 +113,7 @@ NumberAndUnit split_number(const Field& field) {
   Decimal number = read_digits(digits, field);
   number.exponent += take_exponent(text, field);
   if (negative) number.digits = -number.digits;
-  return {number, trimmed(text)};
+  return {number, trimmed(text).empty() ? field.unit : trimmed(text)};
 }
 
 double parse_real(const Field& field) {

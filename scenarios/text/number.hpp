@@ -24,6 +24,9 @@ struct NumberAndUnit {
   std::string_view unit;
 };
 
+/// Whether `mark` stands between groups of three digits, as in 12,345,678.
+bool groups_thousands(std::string_view whole, char mark);
+
 /// Reads the number that a field starts with, in any usual spelling, and fails if it is ambiguous.
 NumberAndUnit split_number(const Field& field);
 

@@ -8,6 +8,9 @@
 #include <optional>
 
 #include "core/support/text.hpp"
+#include "scenarios/text/clock_time.hpp"
+#include "scenarios/text/heading.hpp"
+#include "scenarios/text/lines.hpp"
 
 namespace chromasim {
 namespace {
@@ -23,17 +26,23 @@ constexpr auto time_units = std::to_array<Unit<std::int64_t>>({
     {"", second},
     {"s", second},
     {"sec", second},
+    {"secs", second},
     {"second", second},
     {"seconds", second},
     {"ms", 1'000'000},
+    {"msec", 1'000'000},
+    {"milliseconds", 1'000'000},
     {"us", 1'000},
     {"µs", 1'000},
     {"μs", 1'000},
     {"ns", 1},
     {"min", 60 * second},
+    {"mins", 60 * second},
     {"minute", 60 * second},
     {"minutes", 60 * second},
     {"h", 3600 * second},
+    {"hr", 3600 * second},
+    {"hrs", 3600 * second},
     {"hour", 3600 * second},
     {"hours", 3600 * second},
     {"d", 86'400 * second},
@@ -83,11 +92,56 @@ double positive_amount(const Field& field, Decimal number, double factor) {
   return static_cast<double>(amount);
 }
 
-Nanoseconds parse_signed_time(const Field& field) {
-  const auto [number, unit] = split_number(field);
+/// As spreadsheets and programs write a duration: 00:01:30, 1-02:00:00, "2 days 00:01:30".
+Nanoseconds parse_clock_reading(const Field& field) {
+  const std::vector<std::string_view> words = split(field.text, " ");
+  const bool has_days = words.size() == 3 && is_digits(words[0]) && words[1].starts_with("day");
+  const std::string_view clock = has_days ? words[2] : field.text;
+  if (lower_case(clock).ends_with('m')) {
+    if (const std::optional<Nanoseconds> time_of_day = parse_time_of_day(clock)) return *time_of_day;
+  }
+  std::optional<Nanoseconds> time = parse_stopwatch_time(clock);
+  if (!time) field.fail("but a time with colons must read like 00:01:30");
+
+  const std::string unit = lower_case(field.unit);
+  const bool has_two_parts =
+      std::ranges::count(clock, ':') == 1 && clock.find_first_of(".,") == std::string::npos;
+  if (has_two_parts && is_among(unit, "hh:mm h:mm h:m h hours")) {
+    *time *= 60;
+  } else if (has_two_parts && *time > 0 && !is_among(unit, "mm:ss m:ss m:s min minutes")) {
+    field.fail(fmt::format(
+        "which is ambiguous; write 0:{0} for minutes and seconds, or {0}:00 for hours and minutes", clock));
+  }
+  return *time + (has_days ? parse_whole({field.name, words[0], field.where}, 0, INT32_MAX) * one_day : 0);
+}
+
+Nanoseconds time_in_unit(Decimal number, std::string_view unit, const Field& field) {
   const auto* found = std::ranges::find(time_units, lower_case(unit), &Unit<std::int64_t>::name);
   if (found == time_units.end()) field.fail("but the units of time are ns, us, ms, s, min, h and d");
-  return number.digits < 0 ? -1 : number.times_rounded_up(found->factor);
+  return number.times_rounded_up(found->factor);
+}
+
+/// 1h30min, 2m 5s. Beside another unit of time, m can only be minutes.
+Nanoseconds parse_sum_of_times(const Field& field) {
+  constexpr std::string_view digits = "0123456789";
+  Nanoseconds time = 0;
+  Field part = field;
+  part.unit = {};
+  while (!part.text.empty()) {
+    const auto [number, rest] = split_number(part);
+    const std::string_view unit = trimmed(rest.substr(0, rest.find_first_of(digits)));
+    if (unit.empty()) field.fail("but each of its numbers needs a unit of time, as in 1h 30min");
+    time += time_in_unit(number, unit == "m" ? "min" : unit, field);
+    part.text = rest.substr(std::min(rest.find_first_of(digits), rest.size()));
+  }
+  return time;
+}
+
+Nanoseconds parse_signed_time(const Field& field) {
+  if (contains(field.text, ":")) return parse_clock_reading(field);
+  const auto [number, unit] = split_number(field);
+  if (number.digits < 0) return -1;
+  return std::ranges::any_of(unit, is_digit) ? parse_sum_of_times(field) : time_in_unit(number, unit, field);
 }
 
 }  // namespace

@@ -15,6 +15,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Of one kind. Past that the file is not what we took it for, and more names would not help.
+constexpr std::size_t most_unread_named = 30;
+
+std::string_view file_of(Location where) {
+  return where.file != nullptr ? std::string_view(*where.file) : std::string_view();
+}
+
 std::string nearest_file_hint(const fs::path& path) {
   NearestName nearest(path.filename().string());
   std::error_code error;
@@ -90,13 +97,41 @@ InputError Reading::blamed_on_source(const InputError& error) const {
   return provided_.contains(error.file()) ? InputError(*source_.file, 0, error.cause()) : error;
 }
 
+InputError Reading::warning_at(Location where, const std::string& message) const {
+  return blamed_on_source({std::string(file_of(where)), where.line, message});
+}
+
 void Reading::warn(Location where, const std::string& message) {
-  const InputError warning =
-      blamed_on_source({where.file != nullptr ? *where.file : "", where.line, message});
+  const InputError warning = warning_at(where, message);
   const auto is_same = [&](const InputError& other) {
     return std::string_view(other.what()) == warning.what();
   };
   if (std::ranges::none_of(warnings_, is_same)) warnings_.push_back(warning);
+}
+
+void Reading::warn_once(std::string_view topic, Location where, const std::string& message) {
+  if (topics_by_file_[std::string(file_of(where))].emplace(topic).second) warn(where, message);
+}
+
+bool Reading::has_warned(std::string_view topic, Location where) const {
+  const auto topics = topics_by_file_.find(file_of(where));
+  return topics != topics_by_file_.end() && topics->second.contains(topic);
+}
+
+void Reading::note_unread(Location where, std::string_view kind, const std::string& name) {
+  const auto [entry, is_first] =
+      unread_by_file_.try_emplace(std::string(file_of(where)), Unread{warnings_.size(), where});
+  Unread& unread = entry->second;
+  std::vector<std::string>& names = unread.names_by_kind[std::string(kind)];
+  if (names.size() > most_unread_named || std::ranges::count(names, name) > 0) return;
+  names.push_back(names.size() < most_unread_named ? name : "and more");
+
+  std::vector<std::string> lists;
+  for (const auto& [list_kind, list] : unread.names_by_kind)
+    lists.push_back(fmt::format("the {}{} {}", list_kind, list.size() > 1 ? "s" : "", fmt::join(list, ", ")));
+  const InputError warning = warning_at(unread.first, fmt::format("ignoring {}", fmt::join(lists, "; ")));
+  if (is_first) warnings_.push_back(warning);
+  warnings_[unread.warning] = warning;
 }
 
 std::vector<std::string> Reading::warnings() const {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,14 +39,31 @@ class Reading {
 
   /// A repeat is dropped.
   void warn(Location where, const std::string& message);
+  /// Only a file's first warning on the topic is kept.
+  void warn_once(std::string_view topic, Location where, const std::string& message);
+  bool has_warned(std::string_view topic, Location where) const;
+  /// For what no reader used and is not known to be harmless: `kind` is "column", "attribute" and so on.
+  /// One warning names all that there is in a file.
+  void note_unread(Location where, std::string_view kind, const std::string& name);
+
   std::vector<std::string> warnings() const;
   /// The warnings without their places.
   std::vector<std::string> assumptions() const;
   std::vector<std::filesystem::path> files() const;
 
  private:
+  struct Unread {
+    std::size_t warning = 0;
+    Location first;
+    std::map<std::string, std::vector<std::string>, std::less<>> names_by_kind;
+  };
+
+  InputError warning_at(Location where, const std::string& message) const;
+
   std::deque<std::string> names_;
   std::vector<InputError> warnings_;
+  std::map<std::string, std::set<std::string, std::less<>>, std::less<>> topics_by_file_;
+  std::map<std::string, Unread> unread_by_file_;
   std::map<std::string, std::string> provided_;
   Location source_;
 };

@@ -11,6 +11,7 @@
 #include "core/support/text.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"
+#include "scenarios/yaml/value_count.hpp"
 
 namespace chromasim {
 namespace {
@@ -93,10 +94,8 @@ class TreeBuilder : public YAML::EventHandler {
   void count(std::size_t values, const YAML::Mark& mark) {
     value_count_ += values;
     if (value_count_ <= limits::yaml_values) return;
-    file_.at(mark.line + 1)
-        .fail(fmt::format(
-            "with its aliases expanded, the file passes the limit of {} values; put long lists in CSV files",
-            grouped(limits::yaml_values)));
+    const bool through_aliases = nodes_.size() < limits::yaml_values;
+    refuse_too_many_values(file_.at(mark.line + 1), through_aliases);
   }
 
   YamlNode& create(Type type, const YAML::Mark& mark) {
@@ -153,6 +152,7 @@ class TreeBuilder : public YAML::EventHandler {
 YamlDocument::YamlDocument(const SourceFile& file) {
   // yaml-cpp finds endless empty documents in some broken files.
   constexpr int most_documents = 10;
+  refuse_oversized_yaml(file);
   std::istringstream stream(file.content);
   TreeBuilder builder(file, nodes_);
   try {

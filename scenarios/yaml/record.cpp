@@ -5,29 +5,41 @@
 #include <algorithm>
 
 #include "core/support/text.hpp"
+#include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
+#include "scenarios/yaml/sheet_habits.hpp"
 
 namespace chromasim {
 namespace {
 
-/// The known keys that a CSV file's columns stand for; empty for a column that is ignored.
-Keys checked_columns(Reading& reading, const CsvTable& table, const Keys& keys) {
-  Keys columns;
-  for (const std::string& column : table.columns) {
-    const auto key = std::ranges::find(keys, column);
-    if (key == keys.end() && !column.empty() && !column.starts_with("x_")) {
-      // Sheets often have columns of remarks, but what looks like a misspelling must not be dropped.
-      NearestName nearest(column);
-      for (const std::string_view known : keys) nearest.offer(known);
-      if (!nearest.hint().empty()) table.rows.where().fail(unknown_choice("column", column, keys));
-      reading.warn(table.rows.where(), "ignoring the " + unknown_choice("column", column, keys));
-    }
-    if (key != keys.end() && std::ranges::count(columns, *key) > 0) {
-      table.rows.where().fail(fmt::format("the column {} is repeated", in_quotes(column)));
-    }
-    columns.push_back(key != keys.end() ? *key : "");
+/// Whether no value of the key is a name that the scenario declares elsewhere.
+bool may_hold_a_placeholder(std::string_view key) {
+  return is_among(key, "locks reads machine lane arrival weight latency bandwidth handover size length");
+}
+
+/// A comma inside braces ends a value, and makes a key of what follows.
+[[noreturn]] void refuse_unknown_key(const YamlNode& map, std::size_t at, std::string_view what,
+                                     const Keys& keys) {
+  const YamlNode& key = *map.children[at];
+  const bool has_no_value =
+      at > 0 && map.children[at + 1]->type == YamlNode::Type::nothing && !key.text.empty();
+  const std::string before = has_no_value ? map.children[at - 1]->text : "";
+  if (!before.empty() && is_digit(before.back()) && is_digit(key.text[0])) {
+    key.where.fail(
+        fmt::format("a comma splits the number {}; use a decimal point, and no thousands separator",
+                    in_quotes(before + "," + key.text)));
   }
-  return columns;
+  if (!before.empty() && is_among(map.children[at - 2]->text, "locks reads after route")) {
+    key.where.fail(fmt::format("between braces a list needs brackets, as in {}: [{}, {}]",
+                               map.children[at - 2]->text, printable(before), printable(key.text)));
+  }
+  key.where.fail(unknown_choice(fmt::format("{} key", what), key.text, keys));
+}
+
+void visit_and_account(Record& record, Reading& reading, const std::function<void(const Record&)>& visit) {
+  record.drop_placeholders(reading);
+  visit(record);
+  record.account(reading);
 }
 
 /// The items of a YAML list, or else the CSV file that stands for it.
@@ -58,17 +70,7 @@ Record::Record(const YamlNode& map, std::string_view what, const Keys& keys)
     const YamlNode& key = *map.children[at];
     const YamlNode& value = *map.children[at + 1];
     if (key.text.starts_with("x-")) continue;
-    if (std::ranges::find(keys, key.text) == keys.end()) {
-      const bool follows_a_digit =
-          at > 0 && !map.children[at - 1]->text.empty() && is_digit(map.children[at - 1]->text.back());
-      if (follows_a_digit && !key.text.empty() && is_digit(key.text[0]) &&
-          value.type == YamlNode::Type::nothing) {
-        key.where.fail(
-            fmt::format("a comma splits the number {}; use a decimal point, and no thousands separator",
-                        in_quotes(map.children[at - 1]->text + "," + key.text)));
-      }
-      key.where.fail(unknown_choice(fmt::format("{} key", what), key.text, keys));
-    }
+    if (std::ranges::find(keys, key.text) == keys.end()) refuse_unknown_key(map, at, what, keys);
     const bool is_empty =
         value.type == YamlNode::Type::nothing || (value.type == YamlNode::Type::scalar && value.text.empty());
     if (!is_empty) cells_.push_back({key.text, value.text, &value});
@@ -78,27 +80,74 @@ Record::Record(const YamlNode& map, std::string_view what, const Keys& keys)
 
 void Record::for_each_row(Reading& reading, const SourceFile& file, std::string_view what, const Keys& keys,
                           const std::function<void(const Record&)>& visit) {
-  std::optional<CsvTable> table = find_csv_table(reading, file, keys);
-  if (!table)
-    file.at(1).fail(fmt::format("there is no header row; the columns can be {}", fmt::join(keys, ", ")));
-  const Keys columns = checked_columns(reading, *table, keys);
-  Record record(what, table->comma);
-  while (table->rows.next()) {
-    const std::span<const std::string_view> cells = table->rows.cells();
-    record.where_ = table->rows.where();
-    record.cells_.clear();
-    for (std::size_t at = 0; at < cells.size(); ++at) {
-      if (cells[at].empty()) continue;
-      if (at >= columns.size() || table->columns[at].empty()) {
-        record.where_.fail(
-            fmt::format("the value {} is in column {}, which has no header", in_quotes(cells[at]), at + 1));
-      }
-      if (!columns[at].empty()) record.cells_.push_back({columns[at], cells[at]});
-    }
-    const Cell* id = record.cell("id");
-    record.id_ = id != nullptr ? id->text : "";
-    visit(record);
+  std::optional<CsvTable> table = find_list(file, keys);
+  if (!table) {
+    Lines lines(trimmed(file.content));
+    lines.next();
+    file.at(1).fail(
+        fmt::format("there is no header row, or {} has no column that is known; the columns can be {}",
+                    in_quotes(lines.text()), fmt::join(keys, ", ")));
   }
+  const std::vector<Column> columns = match_columns(*table, keys);
+  account_for_columns(reading, *table, columns, keys);
+  const TotalsRows totals(*table, columns);
+  PointWatch points(*table, columns);
+  Record record(what, table->comma, columns);
+  while (table->rows.next()) {
+    if (totals.is_one(table->rows, reading)) continue;
+    points.look_at(table->rows);
+    record.take_cells(table->rows);
+    visit_and_account(record, reading, visit);
+  }
+  points.finish(reading);
+}
+
+void Record::take_cells(const CsvRows& row) {
+  const std::span<const std::string_view> cells = row.cells();
+  where_ = row.where();
+  cells_.clear();
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    const bool is_row_number =
+        at == 0 && columns_[0].header.empty() && is_digits(cells[0]);  // As pandas writes.
+    if (cells[at].empty() || is_row_number) continue;
+    if (at >= columns_.size() || columns_[at].header.empty()) {
+      where_.fail(
+          fmt::format("the value {} is in column {}, which has no header", in_quotes(cells[at]), at + 1));
+    }
+    if (!columns_[at].key.empty())
+      cells_.push_back({.key = columns_[at].key, .text = cells[at], .unit = columns_[at].unit});
+  }
+  const Cell* id = cell("id");
+  id_ = id != nullptr ? id->text : "";
+}
+
+void Record::drop_placeholders(Reading& reading) {
+  std::erase_if(cells_, [&](const Cell& cell) {
+    if (!stands_for_nothing(cell.text) || !may_hold_a_placeholder(cell.key)) return false;
+    if (!reading.has_warned("placeholders", where_)) {
+      reading.warn_once("placeholders", where_,
+                        fmt::format("{} under {} is read as no value, and so is any like it",
+                                    in_quotes(cell.text), in_quotes(cell.key)));
+    }
+    return true;
+  });
+}
+
+void Record::account(Reading& reading) const {
+  for (const Cell& cell : cells_) {
+    if (cell.was_read) continue;
+    reading.note_unread(cell.node != nullptr ? cell.node->where : where_, "key",
+                        in_quotes(cell.key) + " (of no use here)");
+  }
+}
+
+void Record::leave_for_later() const {
+  for (const Cell& cell : cells_) cell.was_read = true;
+}
+
+bool Record::is_list(std::string_view key) const {
+  const Cell* found = cell(key);
+  return found != nullptr && found->node != nullptr && found->node->type == YamlNode::Type::list;
 }
 
 const Record::Cell* Record::cell(std::string_view key) const {
@@ -107,8 +156,9 @@ const Record::Cell* Record::cell(std::string_view key) const {
 }
 
 Field Record::field_of(const Cell& cell) const {
-  const Field field{cell.key, cell.text, cell.node != nullptr ? cell.node->where : where_,
-                    comma_,   what_,     id_};
+  cell.was_read = true;
+  const Location where = cell.node != nullptr ? cell.node->where : where_;
+  const Field field{cell.key, cell.text, where, comma_, what_, id_, cell.unit};
   if (cell.node != nullptr && cell.node->type != YamlNode::Type::scalar) {
     field.where.fail(field.label() + " must be a single value");
   }
@@ -122,7 +172,10 @@ std::optional<Field> Record::find(std::string_view key) const {
 
 Field Record::require(std::string_view key) const {
   if (const Cell* found = cell(key)) return field_of(*found);
-  fail("has no " + in_quotes(key));
+  if (!is_csv_row() || std::ranges::count(columns_, key, &Column::key) > 0) fail("has no " + in_quotes(key));
+  std::vector<std::string> headers;
+  for (const Column& column : columns_) headers.push_back(in_quotes(column.header));
+  fail(fmt::format("has no {}: the file's columns are {}", in_quotes(key), fmt::join(headers, ", ")));
 }
 
 void Record::fail(std::string_view cause) const {
@@ -134,6 +187,7 @@ std::vector<Field> Record::list(std::string_view key) const {
   std::vector<Field> items;
   const Cell* found = cell(key);
   if (found == nullptr) return items;
+  found->was_read = true;
   if (found->node == nullptr) {
     std::string_view rest = found->text;
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
@@ -150,7 +204,9 @@ std::vector<Field> Record::list(std::string_view key) const {
 
 const YamlNode* Record::node(std::string_view key) const {
   const Cell* found = cell(key);
-  return found != nullptr ? found->node : nullptr;
+  if (found == nullptr || found->node == nullptr) return nullptr;
+  found->was_read = true;
+  return found->node;
 }
 
 void Record::forbid_both(std::string_view key, std::string_view other) const {
@@ -165,9 +221,11 @@ Field scalar_field(const YamlNode& node, std::string_view name) {
 
 void for_each_record(Reading& reading, const Record& parent, std::string_view key, std::string_view what,
                      const Keys& keys, const std::function<void(const Record&)>& visit) {
-  for_each_item(
-      reading, parent, key, what, keys, [&](const YamlNode& item) { visit(Record(item, what, keys)); },
-      visit);
+  const auto visit_item = [&](const YamlNode& item) {
+    Record record(item, what, keys);
+    visit_and_account(record, reading, visit);
+  };
+  for_each_item(reading, parent, key, what, keys, visit_item, visit);
 }
 
 void for_each_pair(Reading& reading, const Record& parent, std::string_view key,

@@ -6,14 +6,12 @@
 #include <string_view>
 #include <vector>
 
-#include "scenarios/text/csv_reader.hpp"
+#include "scenarios/yaml/columns.hpp"
 #include "scenarios/yaml/document.hpp"
 
 namespace chromasim {
 
-using Keys = std::vector<std::string_view>;
-
-/// Named values: a YAML mapping or a CSV row. Readers of lists cannot tell which.
+/// Named values: a YAML mapping or a CSV row. It remembers which of them were read.
 class Record {
  public:
   /// `what` names it in messages: "job". Fails on any key but `keys` and those that start with "x-",
@@ -22,6 +20,8 @@ class Record {
 
   Location where() const { return where_; }
   bool has(std::string_view key) const { return cell(key) != nullptr; }
+  bool is_list(std::string_view key) const;
+  bool is_csv_row() const { return !columns_.empty(); }
   std::optional<Field> find(std::string_view key) const;
   Field require(std::string_view key) const;
   /// A YAML list, one YAML value, or the words of a CSV cell. Empty if the key is absent.
@@ -34,6 +34,13 @@ class Record {
   /// Fails if both keys are there.
   void forbid_both(std::string_view key, std::string_view other) const;
 
+  /// Takes values such as `-` and `none` for absent, where they cannot be names that are declared.
+  void drop_placeholders(Reading& reading);
+  /// Names the values that nothing has read.
+  void account(Reading& reading) const;
+  /// For a first pass, which leaves values for a second.
+  void leave_for_later() const;
+
   /// Calls `visit` on each row of a CSV file that has the columns `keys`.
   static void for_each_row(Reading& reading, const SourceFile& file, std::string_view what, const Keys& keys,
                            const std::function<void(const Record&)>& visit);
@@ -43,9 +50,13 @@ class Record {
     std::string_view key;
     std::string_view text;
     const YamlNode* node = nullptr;
+    std::string_view unit;
+    mutable bool was_read = false;
   };
 
-  Record(std::string_view what, Comma comma) : what_(what), comma_(comma) {}
+  Record(std::string_view what, Comma comma, std::span<const Column> columns)
+      : what_(what), comma_(comma), columns_(columns) {}
+  void take_cells(const CsvRows& row);
   const Cell* cell(std::string_view key) const;
   Field field_of(const Cell& cell) const;
 
@@ -53,6 +64,7 @@ class Record {
   std::string_view id_;
   Location where_;
   Comma comma_ = Comma::unknown;
+  std::span<const Column> columns_;
   std::vector<Cell> cells_;  // Only those with a value.
 };
 

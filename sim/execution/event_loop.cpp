@@ -14,16 +14,26 @@ namespace {
 // A tiny quantum on long jobs would otherwise run for days.
 constexpr std::size_t most_preemptions = 1'000'000;
 constexpr std::size_t most_preemptions_per_job = 20;
+/// A job far longer than the time between outages would start again for ever. This many tries are enough
+/// for one of ten times that length.
+constexpr int most_losses_in_a_row = 100'000;
 
 double work_of(const Problem& problem, const Environment& environment, JobIndex job) {
   return environment.work.empty() ? problem.units().seconds(problem.job(job).length) : environment.work[job];
 }
 
-double longest_work(const Problem& problem, const Environment& environment) {
-  double longest = 0;
-  for (JobIndex job = 0; job < problem.job_count(); ++job)
-    longest = std::max(longest, work_of(problem, environment, job));
-  return longest;
+/// In bytes. 0 without a network.
+double largest_transfer(const Problem& problem, const Environment& environment) {
+  if (!environment.network) return 0;
+  const Network& network = *environment.network;
+  double largest = 0;
+  for (JobIndex job = 0; job < problem.job_count(); ++job) {
+    double rate = HUGE_VAL;
+    for (const int link : network.routes[network.route_of_job[job]].links)
+      rate = std::min(rate, network.links[link].bandwidth);
+    largest = std::max(largest, rate * work_of(problem, environment, job));
+  }
+  return largest;
 }
 
 std::vector<double> machine_speeds(const Environment& environment, int machine_count) {
@@ -49,14 +59,15 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, int
       machines_(machine_speeds(environment, machine_count),
                 problem.machine_cap() ? 0 : problem.declared_machine_count()),
       engine_(machines_.speeds(), environment.network, problem.job_count(),
-              longest_work(problem, environment)),
+              largest_transfer(problem, environment)),
       recorder_(problem.job_count()),
       jobs_(problem.job_count()),
       to_arrive_(indices(problem.job_count())),
       running_(problem.job_count()),
       finished_(problem.job_count()),
+      was_interrupted_(problem.job_count()),
       has_machine_cap_(problem.machine_cap() && problem.job(0).machine == no_machine),
-      outages_(environment.outages),
+      outages_(environment),
       link_is_down_(environment.network ? environment.network->links.size() : 0),
       most_stops_(planned_slices + most_preemptions + most_preemptions_per_job * problem.job_count()) {
   for (JobIndex job = 0; job < problem.job_count(); ++job) reset(job);
@@ -67,14 +78,18 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, int
 Execution EventLoop::run(Dispatcher& dispatcher) {
   for (int unfinished = problem_.job_count(); unfinished > 0;) {
     apply_outages(dispatcher);
+    if (is_hopeless()) {
+      give_up();
+      break;
+    }
     end_latencies();
     announce_arrivals(dispatcher);
     wake_time_.reset();
     dispatcher.decide();
 
-    const std::optional<double> limit = next_timed_event();
-    if (!limit && running_.empty()) break;
-    const std::span<const JobIndex> finished = engine_.advance(limit);
+    if (is_at_a_standstill()) break;
+    const std::span<const JobIndex> finished = engine_.advance(next_timed_event());
+    if (!finished.empty()) losses_in_a_row_ = 0;
     for (const JobIndex job : finished) {
       leave_machine(job, false);
       finished_[job] = true;
@@ -143,7 +158,28 @@ void EventLoop::interrupt(JobIndex job) {
   halt(job);
   leave_machine(job, loses_its_work);
   if (loses_its_work) reset(job);
+  if (loses_its_work) ++losses_in_a_row_;
+  was_interrupted_[job] = true;
   ++interruptions_;
+}
+
+/// Further random outages do not count as something to wait for, unless one is going on.
+bool EventLoop::is_at_a_standstill() const {
+  const bool expects_something = wake_time_ || !to_arrive_.empty() || !latency_ends_.empty();
+  return running_.empty() && !expects_something && !outages_.may_still_help();
+}
+
+bool EventLoop::is_hopeless() const {
+  if (outages_.recurrences() == 0) return false;
+  return outages_.recurrences() > most_recurrences || losses_in_a_row_ > most_losses_in_a_row;
+}
+
+void EventLoop::give_up() {
+  has_given_up_ = true;
+  for (const JobIndex job : std::vector(running_.items())) {
+    halt(job);
+    leave_machine(job, false);
+  }
 }
 
 std::optional<std::pair<Outage::Of, int>> EventLoop::outage_of(JobIndex job) const {
@@ -157,6 +193,11 @@ std::optional<std::pair<Outage::Of, int>> EventLoop::outage_of(JobIndex job) con
 }
 
 std::optional<std::string> EventLoop::outage_text(JobIndex job) const {
+  if (has_given_up_) {
+    if (!was_interrupted_[job] && !is_cut_off(job)) return std::nullopt;
+    return fmt::format("enough time between outages; the run was given up at {:.0f} s, after {}", now(),
+                       counted(interruptions_, "interruption"));
+  }
   if (free_machine_count() == 0) return "a machine, and all are down for good";
   const auto outage = outage_of(job);
   if (!outage) return std::nullopt;
@@ -167,8 +208,10 @@ std::optional<std::string> EventLoop::outage_text(JobIndex job) const {
 }
 
 void EventLoop::apply_outages(Dispatcher& dispatcher) {
-  for (; outages_.next() != nullptr && has_come(outages_.next()->time); outages_.pass()) {
-    const auto [time, is_repair, of, index] = *outages_.next();
+  while (outages_.next_time() && has_come(*outages_.next_time())) {
+    const std::optional<OutageCalendar::Change> change = outages_.pass();
+    if (!change) continue;
+    const auto [of, index, is_repair] = *change;
     (of == Outage::Of::link ? links_down_ : machines_down_) += is_repair ? -1 : 1;
     if (of == Outage::Of::link) {
       link_is_down_[index] = !is_repair;
@@ -252,7 +295,7 @@ std::optional<double> EventLoop::next_timed_event() const {
   const auto consider = [&](double time) { next = std::min(next.value_or(time), time); };
   if (!to_arrive_.empty()) consider(arrival_time(to_arrive_.back()));
   if (!latency_ends_.empty()) consider(latency_ends_.top().first);
-  if (outages_.next() != nullptr) consider(outages_.next()->time);
+  if (outages_.next_time()) consider(*outages_.next_time());
   return next;
 }
 

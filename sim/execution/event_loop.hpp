@@ -58,6 +58,9 @@ class EventLoop : public Executor {
   void end_latencies();
   void apply_outages(Dispatcher& dispatcher);
   void interrupt(JobIndex job);
+  bool is_at_a_standstill() const;
+  bool is_hopeless() const;
+  void give_up();
   std::optional<std::pair<Outage::Of, int>> outage_of(JobIndex job) const;
   std::optional<std::string> outage_text(JobIndex job) const;
   void halt(JobIndex job);
@@ -78,12 +81,15 @@ class EventLoop : public Executor {
   std::optional<double> wake_time_;
   IndexSet running_;
   std::vector<bool> finished_;
+  std::vector<bool> was_interrupted_;
   bool has_machine_cap_;
   OutageCalendar outages_;
   std::vector<bool> link_is_down_;
   int links_down_ = 0;
   int machines_down_ = 0;
   int interruptions_ = 0;
+  int losses_in_a_row_ = 0;  // Since any job last finished.
+  bool has_given_up_ = false;
   std::size_t stops_ = 0;
   std::size_t most_stops_;
 };

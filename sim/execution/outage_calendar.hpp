@@ -1,46 +1,60 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
+#include <compare>
+#include <map>
 #include <optional>
 #include <vector>
 
-#include "chromasim/simulation.hpp"
+#include "core/support/containers.hpp"
+#include "sim/execution/recurrence.hpp"
 
 namespace chromasim {
 
-/// The beginnings and ends of outages, in order. Outages of one thing that overlap or touch are one.
+/// The beginnings and ends of outages, in order. The recurring ones are drawn as the run reaches them.
 class OutageCalendar {
  public:
-  struct Event {
-    double time = 0;
-    bool is_repair = false;
+  struct Change {
     Outage::Of of = Outage::Of::machine;
     int index = 0;
+    bool is_repair = false;
   };
 
-  explicit OutageCalendar(std::vector<Outage> outages) {
-    std::ranges::sort(outages, {},
-                      [](const Outage& outage) { return std::tuple(outage.of, outage.index, outage.start); });
-    for (std::size_t at = 0; at < outages.size();) {
-      Outage whole = outages[at];
-      for (; at < outages.size() && outages[at].of == whole.of && outages[at].index == whole.index &&
-             outages[at].start <= whole.end;
-           ++at) {
-        whole.end = std::max(whole.end, outages[at].end);
-      }
-      events_.push_back({whole.start, false, whole.of, whole.index});
-      if (std::isfinite(whole.end)) events_.push_back({whole.end, true, whole.of, whole.index});
-    }
-    std::ranges::stable_sort(events_, {}, &Event::time);
-  }
+  explicit OutageCalendar(const Environment& environment);
 
-  const Event* next() const { return next_ < events_.size() ? &events_[next_] : nullptr; }
-  void pass() { ++next_; }
+  std::optional<double> next_time() const {
+    return events_.empty() ? std::nullopt : std::optional(events_.top().time);
+  }
+  /// Passes the next event. Nothing changes if another outage keeps the same thing down.
+  std::optional<Change> pass();
+
+  /// False when all that is left to come is further failures at random.
+  bool may_still_help() const { return fixed_events_left_ > 0 || recurring_spells_on_ > 0; }
+  /// How many recurring outages have begun.
+  std::size_t recurrences() const { return recurrences_begun_; }
 
  private:
-  std::vector<Event> events_;
-  std::size_t next_ = 0;
+  static constexpr int fixed = -1;
+
+  struct Event {
+    double time = 0;
+    Outage::Of of = Outage::Of::machine;
+    int index = 0;
+    bool is_repair = false;
+    int recurrence = fixed;
+    bool leads_its_spell = false;  ///< Of those that fail together, one stands for all.
+
+    auto operator<=>(const Event&) const = default;
+  };
+
+  void add(const Outage& outage, int recurrence, bool leads_its_spell);
+  void draw_next_spell(int recurrence);
+
+  MinHeap<Event> events_;
+  std::vector<Recurrence> recurrences_;
+  std::map<std::pair<Outage::Of, int>, int> outages_on_;
+  std::size_t fixed_events_left_ = 0;
+  int recurring_spells_on_ = 0;
+  std::size_t recurrences_begun_ = 0;
 };
 
 }  // namespace chromasim

@@ -24,13 +24,21 @@ void check_environment(const Problem& problem, const Environment& environment) {
   require(std::ranges::all_of(environment.work, is_positive), "a job's work must be positive");
   require(environment.work.empty() || count_of(environment.work) == problem.job_count(),
           "the environment must give the work of every job or of none");
+  const int link_count = environment.network ? count_of(environment.network->links) : 0;
+  const int machine_count = problem.machine_cap().value_or(problem.declared_machine_count());
+  const auto exists = [&](Outage::Of of, int index) {
+    return index >= 0 && index < (of == Outage::Of::link ? link_count : machine_count);
+  };
   for (const Outage& outage : environment.outages) {
-    const int link_count = environment.network ? count_of(environment.network->links) : 0;
-    const int count = outage.of == Outage::Of::link
-                          ? link_count
-                          : problem.machine_cap().value_or(problem.declared_machine_count());
-    require(outage.index >= 0 && outage.index < count && outage.start >= 0 && outage.end > outage.start,
+    require(exists(outage.of, outage.index) && outage.start >= 0 && outage.end > outage.start,
             "an outage must be of a machine or link that exists, and end after it starts");
+  }
+  for (const RecurringOutage& outage : environment.recurring_outages) {
+    const bool all_exist =
+        std::ranges::all_of(outage.indices, [&](int index) { return exists(outage.of, index); });
+    require(!outage.indices.empty() && all_exist && outage.start >= 0 && is_positive(outage.mean_up) &&
+                is_positive(outage.mean_down),
+            "a recurring outage must be of machines or links that exist, and have positive mean times");
   }
   if (!environment.network) return;
   const Network& network = *environment.network;
@@ -53,6 +61,10 @@ int most_machines(const Problem& problem, const Environment& environment) {
   int special = std::max(problem.declared_machine_count(), count_of(environment.speeds));
   for (const Outage& outage : environment.outages)
     special = std::max(special, outage.of == Outage::Of::machine ? outage.index + 1 : 0);
+  for (const RecurringOutage& outage : environment.recurring_outages) {
+    if (outage.of == Outage::Of::machine && !outage.indices.empty())
+      special = std::max(special, std::ranges::max(outage.indices) + 1);
+  }
   // One more than the limit, so that passing it is refused and not taken for a full house.
   return std::min(problem.machine_cap().value_or(INT_MAX),
                   special + std::min(problem.job_count(), most_jobs_at_once + 1));

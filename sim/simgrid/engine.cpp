@@ -26,10 +26,8 @@ constexpr double relative_precision = 0x1p-51;
 constexpr double finest_precision = 1e-13;
 
 /// SimGrid takes whole bytes. Counting in fractions of a byte keeps a transfer's length exact.
-double fractions_in_a_byte(const Network& network, double longest_work) {
-  double fastest = 0;
-  for (const NetworkLink& link : network.links) fastest = std::max(fastest, link.bandwidth);
-  return std::ldexp(1, 61 - std::ilogb(fastest * longest_work));
+double fractions_in_a_byte(double most_bytes) {
+  return std::ldexp(1, 61 - std::ilogb(most_bytes));
 }
 
 }  // namespace
@@ -101,11 +99,11 @@ struct Engine::State {
 };
 
 Engine::Engine(std::span<const double> machine_speeds, const std::optional<Network>& network, int job_count,
-               double longest_work)
+               double most_bytes)
     : state_(std::make_unique<State>()) {
   s4u::NetZone& zone = *s4u::create_star_zone("world");
   if (network) {
-    state_->build_network(zone, *network, fractions_in_a_byte(*network, longest_work));
+    state_->build_network(zone, *network, fractions_in_a_byte(most_bytes));
   } else {
     state_->build_machines(zone, machine_speeds);
   }
@@ -131,7 +129,6 @@ void Engine::keep_precision_up_to(double time) {
 
 void Engine::execute(JobIndex job, MachineIndex machine, double work) {
   s4u::Host* host = state_->hosts[machine];
-  keep_precision_up_to(now_ + work * unit_speed / host->get_speed());
   const s4u::ExecPtr execution = s4u::Exec::init()->set_flops_amount(work * unit_speed)->set_host(host);
   execution->start();
   state_->watch(job, execution, unit_speed);
@@ -139,7 +136,6 @@ void Engine::execute(JobIndex job, MachineIndex machine, double work) {
 
 void Engine::transfer(JobIndex job, int route, double work) {
   const State::RouteEnd& end = state_->routes[route];
-  keep_precision_up_to(now_ + work);
   const auto size = static_cast<std::uint64_t>(std::max(1.0, work * end.rate));
   state_->watch(job, s4u::Comm::sendto_async(end.source, state_->sink, size), end.rate);
 }
@@ -164,23 +160,31 @@ void Engine::switch_power(Outage::Of of, int index, bool on) {
   }
 }
 
-std::span<const JobIndex> Engine::advance(std::optional<double> limit) {
+/// Or until an activity ends.
+void Engine::run_until(double time) {
   using simgrid::kernel::timer::Timer;
   State& state = *state_;
-  state.finished.clear();
   state.pause_request.clear();
-  Timer* alarm = nullptr;
-  if (limit) {
-    alarm = Timer::set(std::max(*limit, now_), [&] {
-      alarm = nullptr;
-      state.request_pause();
-    });
-  }
+  Timer* alarm = Timer::set(std::max(time, now_), [&] {
+    alarm = nullptr;
+    state.request_pause();
+  });
   state.engine.run();
   if (alarm != nullptr) alarm->remove();
-
   now_ = s4u::Engine::get_clock();
-  keep_precision_up_to(now_);
+}
+
+/// The precision coarsens only as the clock advances, or one long job would blur the early events.
+std::span<const JobIndex> Engine::advance(std::optional<double> limit) {
+  State& state = *state_;
+  state.finished.clear();
+  while (true) {
+    const double end_of_precision = precision_ / relative_precision;
+    const bool reaches_limit = limit && *limit <= end_of_precision;
+    run_until(reaches_limit ? *limit : end_of_precision);
+    if (reaches_limit || !state.finished.empty()) break;
+    keep_precision_up_to(std::nextafter(end_of_precision, HUGE_VAL));
+  }
   state.halted.clear();
   for (const JobIndex job : state.finished) state.running[job] = {};
   std::ranges::sort(state.finished);

@@ -15,9 +15,9 @@ namespace chromasim {
 /// exist in the life of a process. The calls that differ between SimGrid's versions are all behind it.
 class Engine {
  public:
-  /// Machines are hosts. With a network there are only its links, and `longest_work` bounds each transfer.
+  /// Machines are hosts. With a network there are only its links, and no transfer passes `most_bytes`.
   Engine(std::span<const double> machine_speeds, const std::optional<Network>& network, int job_count,
-         double longest_work);
+         double most_bytes);
   ~Engine();
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
@@ -42,6 +42,7 @@ class Engine {
   struct State;
 
   void keep_precision_up_to(double time);
+  void run_until(double time);
 
   std::unique_ptr<State> state_;
   double now_ = 0;

@@ -63,6 +63,7 @@ std::string path_holding(const std::string& text) {
 
 void put_routes(const s4u::Engine& engine, const std::map<const s4u::Link*, int>& numbers,
                 const HostPairs& host_pairs, MessageWriter& message) {
+  std::string crossed_twice;
   for (const auto& [from_name, to_name] : host_pairs) {
     const s4u::Host* from = engine.host_by_name_or_null(from_name);
     const s4u::Host* to = engine.host_by_name_or_null(to_name);
@@ -70,11 +71,16 @@ void put_routes(const s4u::Engine& engine, const std::map<const s4u::Link*, int>
     Route route;
     if (from != nullptr && to != nullptr && from != to) from->route_to(to, links, &route.latency);
     for (const s4u::Link* link : links) {
-      if (std::ranges::count(route.links, numbers.at(link)) == 0) route.links.push_back(numbers.at(link));
+      if (std::ranges::count(route.links, numbers.at(link)) == 0) {
+        route.links.push_back(numbers.at(link));
+      } else if (link->get_sharing_policy() != s4u::Link::SharingPolicy::FATPIPE) {
+        crossed_twice = link->get_name();
+      }
     }
     message.put(route.links);
     message.put(route.latency);
   }
+  message.put(crossed_twice);
 }
 
 std::string load_and_describe(const std::filesystem::path& path, const std::string& xml,
@@ -94,6 +100,7 @@ std::string load_and_describe(const std::filesystem::path& path, const std::stri
   for (const s4u::Host* host : hosts) {
     message.put(host->get_name());
     message.put(host->get_speed());
+    message.put(host->get_core_count());
   }
   std::vector<s4u::Link*> links = engine.get_all_links();
   std::erase_if(links, [](const s4u::Link* link) { return link->get_name() == "__loopback__"; });
@@ -104,6 +111,7 @@ std::string load_and_describe(const std::filesystem::path& path, const std::stri
     message.put(link->get_name());
     message.put(link->get_bandwidth());
     message.put(link->get_sharing_policy() == s4u::Link::SharingPolicy::FATPIPE);
+    message.put(link->get_sharing_policy() == s4u::Link::SharingPolicy::WIFI);
   }
   put_routes(engine, numbers, host_pairs, message);
   return message.take();
@@ -127,17 +135,22 @@ PlatformFacts inspect_platform(const std::filesystem::path& path, const std::str
   for (message.get(count); facts.hosts.size() < count;) {
     message.get(facts.hosts.emplace_back());
     message.get(facts.speeds.emplace_back());
+    message.get(facts.cores.emplace_back());
   }
   for (message.get(count); facts.links.size() < count;) {
     NetworkLink& link = facts.links.emplace_back();
     message.get(link.name);
     message.get(link.bandwidth);
     message.get(link.is_fat_pipe);
+    bool is_wifi = false;
+    message.get(is_wifi);
+    facts.is_wifi.push_back(is_wifi);
   }
   for (Route& route : facts.routes) {
     message.get(route.links);
     message.get(route.latency);
   }
+  message.get(facts.link_crossed_twice);
   return facts;
 }
 

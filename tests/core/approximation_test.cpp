@@ -40,17 +40,47 @@ TEST_CASE("the greedy ratios of Theorems 4.1 and 4.2 hold in every order") {
   }
 }
 
-TEST_CASE("the ratio 4 holds for MaxIS, under a cap, and with pins") {
+TEST_CASE("the ratio 4 holds for MaxIS, under a cap, and with pins, on graphs where first fit passes it") {
+  const std::string policy = GENERATE("maxis", "bmaxis", "constrained-maxis");
+  const int pairs = GENERATE(12, 20, 31);
+  // A crown: each even job conflicts with every odd one but its partner. The two sides are the best rounds.
+  ProblemSpec spec = spec_of(std::vector<Ticks>(2 * pairs, 1));
+  for (int even = 0; even < 2 * pairs; even += 2) {
+    for (int odd = 1; odd < 2 * pairs; odd += 2) {
+      if (odd != even + 1) spec.conflicts.emplace_back(even, odd);
+    }
+  }
+  if (policy != "maxis") spec.machine_cap = pairs;
+  for (int job = 0; job < 2 * pairs && policy == "constrained-maxis"; ++job)
+    spec.jobs[job].machine = (job + 1) / 2 % pairs;
+  const Problem problem(spec);
+  const Cost optimum = 3 * pairs;
+  REQUIRE(plan(problem, "np-greedy").sum > 4 * optimum);
+
+  const Plan result = plan(problem, policy);
+  CHECK(verify(problem, result.schedule).valid);
+  CHECK(result.sum <= 4 * optimum);
+  CHECK_THAT(result.guarantee, Catch::StartsWith("within 4"));
+}
+
+TEST_CASE("each round of MaxIS is as large as the jobs that are left allow, which is what proves the ratio") {
   Random random(14);
-  for (int round = 0; round < 90; ++round) {
-    ProblemSpec spec = random_spec(random, {.most_jobs = 7, .longest = 1, .all_features = false});
-    const char* policy = std::array{"maxis", "bmaxis", "constrained-maxis"}.at(round % 3);
-    if (round % 3 > 0) spec.machine_cap = 2 + random.below(2);
-    for (Job& job : spec.jobs) job.machine = round % 3 == 2 ? random.below(*spec.machine_cap) : no_machine;
-    const Plan result = plan(Problem(spec), policy);
-    REQUIRE(verify(Problem(spec), result.schedule).valid);
-    REQUIRE(result.sum <= 4 * brute_force_optimum(spec).value());
-    REQUIRE_THAT(result.guarantee, Catch::StartsWith("within 4"));
+  for (int trial = 0; trial < 150; ++trial) {
+    ProblemSpec spec = random_spec(random, {.most_jobs = 18, .longest = 1, .all_features = false});
+    const char* policy = std::array{"maxis", "bmaxis", "constrained-maxis"}.at(trial % 3);
+    if (trial % 3 > 0) spec.machine_cap = 3 + random.below(4);
+    for (Job& job : spec.jobs) job.machine = trial % 3 == 2 ? random.below(*spec.machine_cap) : no_machine;
+    INFO(text_of(spec));
+    const Analysis analysis{Problem(spec)};
+    const Schedule schedule = plan(analysis.problem(), policy).schedule;
+    REQUIRE(verify(analysis.problem(), schedule).valid);
+    unsigned left = (1U << spec.jobs.size()) - 1;
+    for (Ticks round = 0; left != 0; ++round) {
+      const int largest = brute_force_independence(analysis.graph().adjacency, left);
+      REQUIRE(std::ranges::count(schedule, round, &Slice::start) ==
+              std::min(largest, spec.machine_cap.value_or(largest)));
+      for (const Slice& slice : schedule) left &= slice.start == round ? ~(1U << slice.job) : ~0U;
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 #include "core/model/score.hpp"
 #include "core/planners/greedy.hpp"
 #include "core/planners/job_order.hpp"
+#include "core/search/breeding.hpp"
 #include "core/search/crossover.hpp"
 #include "core/search/ejection/ejection.hpp"
 #include "core/search/methods.hpp"
@@ -121,6 +122,15 @@ TEST_CASE("search beats every greedy order on large problems, with the same byte
     CHECK(alone.sum < least_greedy_sum(problem));
     CHECK(plan(problem, "search", {.effort = 40, .threads = 3}).schedule == alone.schedule);
   }
+}
+
+TEST_CASE("breeding gives the same bytes on any number of threads") {
+  constexpr std::int64_t effort = 250;
+  Random random(24);
+  const Problem problem = Problem(sparse_spec(random, 80, 40)).with_model(GENERATE(from_range(all_models)));
+  REQUIRE(search::suits_breeding(problem, Budget(effort * steps_per_effort * 95 / 100)));
+  const Plan alone = plan(problem, "search", {.effort = effort, .threads = 1});
+  CHECK(plan(problem, "search", {.effort = effort, .threads = 3}).schedule == alone.schedule);
 }
 
 TEST_CASE("search recovers a planted coloring") {

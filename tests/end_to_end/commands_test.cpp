@@ -24,7 +24,9 @@ TEST_CASE("every example runs in each model as planned, and `check` accepts its 
       CHECK(summary["model"] == model);
       const Result check =
           chromasim({"check", scenario, out.path("schedule.csv"), "--model", model, "--json"});
-      CHECK(check.status == 0);
+      const bool meets_an_outage = scenario.ends_with("flaky-cluster.yaml");
+      CHECK(check.status == (meets_an_outage ? 1 : 0));
+      CHECK(chromasim({"check", scenario, out.path("trace.csv"), "--model", model}).status == 0);
       CHECK(check.json()["sum_completion"] == summary["planned_sum_completion"]);
       CHECK(summary["lower_bound"] <= summary["planned_sum_completion"]);
       if (read_file(scenario).find("\nnoise:") != std::string::npos) continue;

@@ -49,7 +49,7 @@ const std::map<std::string, std::function<void(const std::string&)>> readers{
     {"schedule",
      [](const std::string& input) {
        static const Scenario scenario = load_scenario(samples + "ring.col");
-       read_schedule_file(input, scenario.problem);
+       read_schedule_file(input, scenario);
      }},
     {"sweep", [](const std::string& input) { read_grid({.file = input}).run(0); }},
 };

@@ -58,12 +58,13 @@ std::vector<std::string> saved_variants(const std::string& text) {
 }  // namespace
 
 TEST_CASE("GraphML and GML give a job for each node, by its label, without loops or repeats") {
-  const Scenario scenario = load_scenario(sample(GENERATE("campus.graphml", "campus.gml")));
+  const std::string name = GENERATE("campus.graphml", "campus.gml");
+  const Scenario scenario = load_scenario(sample(name));
   CHECK(scenario.problem.job_count() == 3);
   CHECK(scenario.problem.edge_count() == 2);
   CHECK(seconds_of(scenario, "Café & bar") == 4);
   CHECK(seconds_of(scenario, "Lab#2") == 1);
-  CHECK(scenario.warnings.size() == 2);
+  CHECK(scenario.warnings.size() == (name.ends_with(".gml") ? 3 : 2));  // The GraphML has a default length.
 }
 
 TEST_CASE("as a topology they give speeds, and nodes go by label or id") {
@@ -106,9 +107,9 @@ TEST_CASE("a traced process runs for its lifetime less its waits for children, a
   CHECK(details_of<ForkTreeDetails>(scenario)->parents == std::vector{no_job, 0, 1});
   CHECK(details_of<ForkTreeDetails>(scenario)->commands == std::vector<std::string>{"make", "cc", "cc"});
   CHECK(seconds_of(scenario, "100") == 2);
-  CHECK(seconds_of(scenario, "101") == 2);
-  CHECK(seconds_of(scenario, "102") == 1e-6);
-  CHECK(scenario.problem.job(1).arrival == 1'100'000);
+  CHECK(seconds_of(scenario, "101") == 2.1);
+  CHECK(seconds_of(scenario, "102") == 1);
+  CHECK(scenario.problem.job(1).arrival == 1'000'000);
 }
 
 TEST_CASE("a folder of strace -ff has the numbers in its file names, and silence stands for untraced waits") {
@@ -120,7 +121,7 @@ TEST_CASE("a folder of strace -ff has the numbers in its file names, and silence
   const Scenario scenario = load_scenario(scratch.path());
   CHECK(scenario.problem.edge_count() == 1);
   CHECK(seconds_of(scenario, "7") == 0.25);
-  CHECK(seconds_of(scenario, "8") == 4);
+  CHECK(seconds_of(scenario, "8") == 4.5);
 }
 
 TEST_CASE("strace's terminal output leaves out the number of the first process") {

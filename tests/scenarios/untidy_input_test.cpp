@@ -90,7 +90,12 @@ TEST_CASE("any job id survives schedule.csv, and none is a formula there") {
   const std::string csv = schedule_csv(problem, schedule);
   CHECK_THAT(csv, Catch::Contains("\n'=1+1,0,0.000001,m1\n") && Catch::Contains("\n\"'@x;=y\","));
   const Scratch scratch;
-  CHECK(std::get<Schedule>(read_schedule_file(scratch.write("s.csv", csv), problem).slices) == schedule);
+  const ScheduleFile file = read_schedule_file(scratch.write("s.csv", csv), {.problem = problem});
+  Schedule read;
+  for (const verifier::Row& row : file.rows)
+    read.push_back(
+        {row.job, static_cast<Ticks>(row.start.ticks), static_cast<Ticks>(row.end.ticks), row.machine});
+  CHECK(read == schedule);
 }
 
 TEST_CASE("no-break spaces are spaces, and a column of remarks costs only a warning") {

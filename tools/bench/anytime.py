@@ -24,12 +24,12 @@ def busy_locks(folder: Path, jobs: int) -> Path:
     return write_lines(folder / "locks.yaml", ["kind: graph", "machines: 8", "jobs: jobs.csv"])
 
 
-def intersection(folder: Path) -> Path:
+def intersection(folder: Path, duration: str = "1h") -> Path:
     return write_lines(
         folder / "junction.yaml",
         [
             "kind: intersection",
-            "duration: 1h",
+            f"duration: {duration}",
             "demand: {NBT: 450, SBT: 400, EBT: 300, WBT: 250, NBL: 120, SBL: 90, EBL: 60, WBR: 150}",
         ],
     )

@@ -91,7 +91,7 @@ class CommandLine {
                                      "run graph.col --policy np-greedy --order shortest --json"},
                                     [this] { return run_command(options_); });
     add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load, policy, planning, simulation});
+    add_settings(command, options_, {load, policy, planning, noise, simulation});
     add_report_options(command, options_);
   }
 
@@ -112,7 +112,7 @@ class CommandLine {
                                     [this] { return compare_command(options_, comparing_); });
     add_scenario_arguments(command, options_);
     add_compare_options(command, comparing_);
-    add_settings(command, options_, {load, planning, simulation});
+    add_settings(command, options_, {load, planning, noise, simulation});
     add_report_options(command, options_);
   }
 
@@ -121,7 +121,7 @@ class CommandLine {
         add_command("check", "Verify a schedule made by anyone", {"check jobs.yaml results/schedule.csv"},
                     [this] { return check_command(options_, schedule_); });
     add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load});
+    add_settings(command, options_, {load, noise});
     command.add_option("SCHEDULE", schedule_, "CSV with the columns job,start,end and, if wanted, machine")
         ->required()
         ->type_name("");
@@ -154,7 +154,7 @@ class CommandLine {
     command.get_option("SCENARIO")
         ->description(
             "SUMO, turning-movement counts, GraphML, GML, an edge list,\nDIMACS, SNDlib, a SimGrid platform, "
-            "strace or ps");
+            "strace, ps or a table of jobs");
     add_target_option(command);
   }
 

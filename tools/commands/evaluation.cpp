@@ -1,9 +1,15 @@
 #include "tools/commands/evaluation.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "core/bounds/lower_bound.hpp"
 #include "core/policies/policy_table.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/details.hpp"
+#include "scenarios/judge.hpp"
 #include "tools/commands/planning_monitor.hpp"
 #include "tools/commands/stopwatch.hpp"
 
@@ -33,12 +39,81 @@ Outcome make_plan(const Scenario& scenario, const Options& options) {
   return outcome;
 }
 
+using Facts = std::vector<std::string_view>;
+
+/// Machines that are all alike only stretch time, which changes no order unless some times do not stretch.
+bool speeds_could_change_the_plan(const Scenario& scenario) {
+  if (!has_speeds(scenario.environment)) return false;
+  const Problem& problem = scenario.problem;
+  const std::vector<double>& speeds = scenario.environment.speeds;
+  const bool are_alike = std::ranges::count(speeds, speeds.front()) == problem.machine_cap();
+  const Features features = features_of(problem);
+  return !are_alike || features.arrivals || features.handover || problem.max_wait();
+}
+
+Facts unplanned_in(const Scenario& scenario) {
+  Facts facts;
+  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (has_written_outages(scenario.environment)) facts.emplace_back("outages");
+  return facts;
+}
+
+/// An outage can only hinder, so one that delayed nobody leaves a proof whole.
+Facts unplanned_in_run(const Scenario& scenario, const Outcome& outcome) {
+  const Environment& environment = scenario.environment;
+  const double planned =
+      scenario.problem.units().weighted_seconds(static_cast<long double>(outcome.plan->sum));
+  const bool has_outages = !environment.outages.empty() || !environment.recurring_outages.empty();
+  Facts facts;
+  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (!environment.work.empty()) facts.emplace_back("noise");
+  if (has_outages && outcome.verdict.metrics.sum_completion != planned) facts.emplace_back("outages");
+  return facts;
+}
+
+void note_unplanned(Outcome& outcome, const Facts& facts) {
+  outcome.unplanned = fmt::format("{}", fmt::join(facts, " and "));
+  std::string& guarantee = outcome.plan->guarantee;
+  if (!facts.empty() && !guarantee.starts_with("none"))
+    guarantee = fmt::format("none with the {}; otherwise: {}", outcome.unplanned, guarantee);
+}
+
+void warn_of_a_blurred_clock(const Problem& problem, Outcome& outcome) {
+  const Units& units = problem.units();
+  for (const TraceSlice& slice : outcome.execution->trace.slices) {
+    constexpr double clock_step = 0x1p-50;  // As a share of the time: SimGrid merges events this close.
+    constexpr double steps_for_a_sound_figure = 10;
+    const double length = units.seconds(problem.job(slice.job).length);
+    if (length >= steps_for_a_sound_figure * clock_step * slice.end) continue;
+    outcome.warnings.push_back(
+        fmt::format("job {} is about as short as the simulation's clock can resolve at {:.0f} s, so figures "
+                    "and checks are "
+                    "blurred; start the arrivals nearer to 0, or use `plan`, which is exact",
+                    in_quotes(problem.job(slice.job).id), slice.end));
+    return;
+  }
+}
+
+/// Whoever brings a SimGrid platform may expect SimGrid's figures.
+void warn_of_equal_shares(const Scenario& scenario, Outcome& outcome) {
+  const auto* lan = details_of<LanDetails>(scenario);
+  if (lan == nullptr || lan->route_ends.empty()) return;
+  const auto [least, most] = std::ranges::minmax(scenario.environment.network->routes, {}, &Route::latency);
+  if (least.latency == most.latency) return;
+  outcome.warnings.emplace_back(
+      "sessions get equal shares of a link; SimGrid's own model gives more to those with less latency");
+}
+
 }  // namespace
 
 Outcome plan_scenario(const Scenario& scenario, const Options& options) {
   Outcome outcome = make_plan(scenario, options);
   const Stopwatch watch;
-  outcome.verdict = verify(scenario.problem, outcome.plan->schedule);
+  outcome.verdict = judge_plan(scenario, outcome.plan->schedule);
+  note_unplanned(outcome, unplanned_in(scenario));
+  if (has_written_outages(scenario.environment))
+    outcome.warnings.emplace_back(
+        "planners do not know the outages, so the plan may run into one; `run` does not");
   outcome.timing.verify = watch.seconds();
   return outcome;
 }
@@ -52,7 +127,10 @@ Outcome run_scenario(const Scenario& scenario, const Options& options) {
                                   {options.quantum, scenario.seed})
                 : simulate(scenario.problem, outcome.plan->schedule, scenario.environment, options.dispatch);
   outcome.timing.simulate = watch.lap();
-  outcome.verdict = verify(scenario.problem, outcome.execution->trace);
+  outcome.verdict = judge_trace(scenario, outcome.execution->trace);
+  if (outcome.plan) note_unplanned(outcome, unplanned_in_run(scenario, outcome));
+  warn_of_a_blurred_clock(scenario.problem, outcome);
+  if (!find_policy(options.policy).keeps_exclusion) warn_of_equal_shares(scenario, outcome);
   if (is_online) outcome.lower_bound = best_lower_bound(Analysis(scenario.problem));
   outcome.timing.verify = watch.lap();
   return outcome;

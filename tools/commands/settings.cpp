@@ -79,6 +79,12 @@ std::vector<Setting> import_settings() {
        [](const Field& value, Options& options) { options.load.import.date = value.text; }},
       {"hours", Group::import, "FROM-TO", "Counts and SUMO: such as 7-9 or 07:00-08:30",
        [](const Field& value, Options& options) { options.load.import.hours = value.text; }},
+      {"interval", Group::import, "TIME",
+       "Counts: what a row covers, such as 15min; default as the sheet shows",
+       [](const Field& value, Options& options) {
+         options.load.import.interval = to_seconds(parse_length(value));
+       },
+       [](const Options& options) { return *options.load.import.interval; }},
       {"arrivals", Group::import, "", "strace and ps: start times become arrivals",
        [](const Field& value, Options& options) { options.load.import.arrivals = parse_flag(value); }},
   };
@@ -108,7 +114,7 @@ std::vector<Setting> policy_settings() {
 
 std::vector<Setting> simulation_settings() {
   return {
-      {"noise", Group::simulation, "FRACTION", "The standard deviation of real lengths, such as 10%",
+      {"noise", Group::noise, "FRACTION", "The standard deviation of real lengths, such as 10%",
        [](const Field& value, Options& options) { options.load.noise = parse_fraction(value); },
        [](const Options& options) { return *options.load.noise; }},
       {"quantum", Group::simulation, "SECONDS", "Of round-robin (default: a quarter of the mean length)",

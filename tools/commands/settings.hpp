@@ -12,7 +12,7 @@
 namespace chromasim {
 
 struct Setting {
-  enum class Group { scenario, load, import, policy, planning, simulation };
+  enum class Group { scenario, load, import, policy, planning, noise, simulation };
 
   std::string_view name;  ///< As a sweep file spells it. The option is --name, with - for _.
   Group group = Group::scenario;

@@ -24,8 +24,14 @@ struct Outcome {
   std::optional<Execution> execution;
   Dispatch dispatch = Dispatch::order;
   std::optional<Cost> lower_bound;
+  /// What the scenario has and the plan did not know, such as "machine speeds". No proof covers it.
+  std::string unplanned;
   Verdict verdict;
+  std::vector<std::string> warnings;
   Timing timing;
+
+  /// Of the scenario as the user wrote it, not only of what the planner saw.
+  bool is_optimal() const { return plan && plan->optimal && unplanned.empty() && verdict.valid; }
 };
 
 /// The lower bound as a mean flow time, in seconds.

@@ -22,7 +22,7 @@ void add_policy(Json& summary, const Problem& problem, const Outcome& outcome) {
     summary["method"] = outcome.plan->method;
     summary["guarantee"] = outcome.plan->guarantee;
   }
-  summary["optimal"] = outcome.plan && outcome.plan->optimal;
+  summary["optimal"] = outcome.is_optimal();
   if (outcome.lower_bound) {
     summary["lower_bound"] = in_seconds(*outcome.lower_bound);
     summary["mean_flow_bound"] = json_number(flow_bound(problem, *outcome.lower_bound));

@@ -5,6 +5,7 @@
 #include "core/model/score.hpp"
 #include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
+#include "scenarios/details.hpp"
 #include "tools/output/gantt.hpp"
 #include "tools/output/text_table.hpp"
 
@@ -20,16 +21,24 @@ std::string what_ran(const Outcome& outcome) {
                                              : "planned, then executed on SimGrid by the clock";
 }
 
-std::string policy_lines(const Outcome& outcome) {
+std::string quality_of(const Problem& problem, const Outcome& outcome) {
+  if (outcome.plan->optimal && !outcome.unplanned.empty())
+    return fmt::format("not proven for this scenario: the plan is the best only without its {}",
+                       outcome.unplanned);
+  if (!outcome.is_optimal()) return "not proven optimal; guarantee: " + outcome.plan->guarantee;
+  if (problem.model() != Model::preemptive) return "the plan is proven optimal";
+  return "the plan is proven optimal, among those that preempt only on ticks of " +
+         seconds_text(problem.units().seconds(1));
+}
+
+std::string policy_lines(const Problem& problem, const Outcome& outcome) {
   if (outcome.policy.empty()) return "";
   const bool has_method = outcome.plan && outcome.plan->method != outcome.policy;
   std::vector<TextRow> rows{
       {"Policy", fmt::format("{}{}: {}", outcome.policy, has_method ? " (" + outcome.plan->method + ")" : "",
                              what_ran(outcome))}};
   if (outcome.plan) {
-    rows.push_back({"Quality", outcome.plan->optimal
-                                   ? "the plan is proven optimal"
-                                   : "not proven optimal; guarantee: " + outcome.plan->guarantee});
+    rows.push_back({"Quality", quality_of(problem, outcome)});
   } else {
     rows.push_back({"Promise", std::string(find_policy(outcome.policy).promise)});
   }
@@ -65,13 +74,15 @@ std::string figure_lines(const Problem& problem, const Outcome& outcome) {
   return text_table(rows, "lr");
 }
 
-std::string check_lines(const Problem& problem, const Verdict& verdict) {
+std::string check_lines(const Scenario& scenario, const Verdict& verdict) {
+  const Problem& problem = scenario.problem;
   const auto result = [](bool holds, const std::string& meaning) {
     return holds ? "ok: " + meaning : "FAILED";
   };
   const std::optional<Ticks> max_wait = problem.max_wait();
+  const long double as_written = max_wait.value_or(0) + scenario.details->as_written.max_wait_loss;
   const std::string patience =
-      max_wait ? ", none waited over " + seconds_text(problem.units().seconds(*max_wait)) : "";
+      max_wait ? ", none waited over " + seconds_text(problem.units().seconds(as_written)) : "";
   const bool only_these_two = std::ranges::all_of(
       verdict.violations, [](const Violation& violation) { return violation.rule <= Rule::max_wait; });
   std::vector<TextRow> rows{
@@ -108,9 +119,9 @@ std::string headline(const Scenario& scenario) {
 
 std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices) {
   const std::string chart = text_gantt(scenario.problem, slices);
-  return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(outcome),
+  return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(scenario.problem, outcome),
                      figure_lines(scenario.problem, outcome),
-                     check_lines(scenario.problem, outcome.verdict) + stuck_lines(outcome),
+                     check_lines(scenario, outcome.verdict) + stuck_lines(outcome),
                      chart.empty() ? "" : "\n" + chart);
 }
 

@@ -30,12 +30,12 @@ class RoundRobin : public ListRule {
   }
 
   double quantum_for(JobIndex job) const {
-    auto ticks = static_cast<Ticks>(std::ceil(
-        problem().units().ticks(quantum_.value_or(quantum_in_mean_lengths * mean_length())) - 1e-6L));
-    for (const Claim& claim : problem().claims_of(job)) {
-      if (!quantum_)
-        ticks = std::max(ticks, quantum_in_handovers * problem().resource(claim.resource).handover);
-    }
+    if (quantum_) return *quantum_;
+    constexpr long double dust = 1e-6L;  // Not to be rounded up to another tick.
+    const long double share = problem().units().ticks(quantum_in_mean_lengths * mean_length());
+    auto ticks = static_cast<Ticks>(std::ceil(share - dust));
+    for (const Claim& claim : problem().claims_of(job))
+      ticks = std::max(ticks, quantum_in_handovers * problem().resource(claim.resource).handover);
     return seconds(std::max<Ticks>(1, ticks));
   }
 

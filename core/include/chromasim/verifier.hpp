@@ -23,6 +23,7 @@ enum class Rule {
   machine,      ///< A machine ran two jobs at once, or a pinned job ran elsewhere.
   preemption,   ///< A job was interrupted in a model that forbids it.
   round,        ///< In co-scheduling, a job started while an earlier round was running.
+  outage,       ///< A job ran on a machine or link that was down.
 };
 std::string_view rule_name(Rule rule);
 
@@ -54,7 +55,7 @@ struct Verdict {
   bool valid = true;                  ///< Every rule holds.
   std::vector<Violation> violations;  ///< By time; at most 100 of each rule.
   std::size_t violation_count = 0;
-  double tolerance = 0;  ///< Seconds allowed for floating-point error; 0 for a schedule.
+  double tolerance = 0;  ///< The most seconds allowed anywhere for rounding; 0 for a schedule.
   Metrics metrics;
 };
 

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <set>
+#include <map>
 
+#include "scenarios/draft/job_rows.hpp"
 #include "scenarios/import/graphs/link_speed.hpp"
+#include "scenarios/kinds/lan/amounts.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
@@ -19,7 +21,7 @@ struct ResolvedEdge {
 
 NameIndex node_names(const AttributedGraph& graph, Reading& reading) {
   const auto label_of = [](const GraphElement& node) {
-    const std::optional<Field> label = node.find({"label", "name"});
+    const std::optional<Field> label = node.find("label name nxname");
     return label ? label->text : std::string_view(node.id);
   };
   std::map<std::string_view, int> uses;
@@ -55,13 +57,12 @@ std::vector<ResolvedEdge> resolved_edges(const AttributedGraph& graph, Reading& 
   }
   if (edges.size() < graph.edges.size())
     reading.warn(graph.file, "dropped " + counted(graph.edges.size() - edges.size(), "self-loop"));
-  if (graph.is_directed) reading.warn(graph.file, "the directions of the edges are ignored");
   return edges;
 }
 
 std::optional<Point> position_of(const GraphElement& node) {
-  const std::optional<Field> x = node.find({"longitude", "lon", "x"});
-  const std::optional<Field> y = node.find({"latitude", "lat", "y"});
+  const std::optional<Field> x = node.find("longitude lon x");
+  const std::optional<Field> y = node.find("latitude lat y");
   try {
     if (x && y) return Point{parse_real(*x), parse_real(*y)};
   } catch (const InputError&) {
@@ -70,31 +71,62 @@ std::optional<Point> position_of(const GraphElement& node) {
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<Field> GraphElement::find(std::initializer_list<std::string_view> names) const {
-  for (const std::string_view name : names) {
-    const auto found = attributes.find(name);
-    if (found != attributes.end() && !trimmed(found->second).empty())
-      return Field{.name = found->first,
-                   .text = trimmed(found->second),
-                   .where = where,
-                   .owner_kind = "node",
-                   .owner_id = id};
+void account_for(const AttributedGraph& graph, Reading& reading, std::string_view harmless_of_edges) {
+  for (const GraphElement& node : graph.nodes) node.account(reading, "node attribute", "");
+  for (const GraphElement& edge : graph.edges) {
+    if (edge.source != edge.target) edge.account(reading, "edge attribute", harmless_of_edges);
   }
-  return std::nullopt;
 }
+
+constexpr std::string_view length_names = "length duration processingtime proctime runtime";
+
+void read_job_figures(const AttributedGraph& graph, JobGraph& jobs, Reading& reading) {
+  const auto has_a_length = [](const GraphElement& node) {
+    return node.find_number(length_names).has_value();
+  };
+  const bool weights_are_lengths = std::ranges::none_of(graph.nodes, has_a_length);
+  std::size_t without_length = 0;
+  for (const GraphElement& node : graph.nodes) {
+    const std::optional<Field> length = node.find_number(weights_are_lengths ? "weight" : length_names);
+    if (length && weights_are_lengths)
+      reading.warn(graph.file, "a node's 'weight' is taken for its length, as in weighted coloring");
+    if (!length) ++without_length;
+    jobs.lengths.push_back(length ? parse_length(*length) : one_second);
+
+    const std::optional<Field> arrival =
+        node.find_number("arrival arrivaltime release releasetime releasedate");
+    jobs.arrivals.push_back(arrival ? parse_time(*arrival) : 0);
+    const std::optional<Field> weight = weights_are_lengths ? std::nullopt : node.find_number("weight");
+    jobs.weights.push_back(weight ? parse_weight(*weight) : whole_weight);
+  }
+  if (without_length > 0 && without_length < graph.nodes.size())
+    reading.warn(graph.file, fmt::format("{} without a length got 1 s", counted(without_length, "node")));
+}
+
+Channel channel_of(const GraphElement& edge, Location file, Reading& reading) {
+  Channel channel;
+  if (const std::optional<Field> latency = edge.find_number("latency delay")) {
+    channel.latency = parse_time(*latency);
+    if (channel.latency > 0 && !contains(latency->text, ":") && split_number(*latency).unit.empty())
+      state_bare_latency(*latency, reading);
+  }
+  if (const std::optional<LinkSpeed> speed = speed_of(edge, reading)) {
+    channel.bandwidth = speed->bytes_a_second;
+    if (speed->is_from_text)
+      reading.warn(file, "where a link has no speed as a number, it is read from its label");
+  }
+  return channel;
+}
+
+}  // namespace
 
 JobGraph as_job_graph(const AttributedGraph& graph, Reading& reading) {
   JobGraph jobs{.file = graph.file};
   for (const ResolvedEdge& edge : resolved_edges(graph, reading)) jobs.edges.emplace_back(edge.from, edge.to);
+  if (graph.is_directed) reading.warn(graph.file, "the directions of the edges are ignored");
   jobs.ids = node_names(graph, reading).take_names();
-  for (const GraphElement& node : graph.nodes) {
-    const std::optional<Field> length = node.find({"length", "duration", "processing_time", "weight"});
-    if (length && length->name == "weight")
-      reading.warn(graph.file, "a node's 'weight' is taken for its length, as in weighted coloring");
-    jobs.lengths.push_back(length ? parse_length(*length) : one_second);
-  }
+  read_job_figures(graph, jobs, reading);
+  account_for(graph, reading, "linkspeedraw");
   return jobs;
 }
 
@@ -105,23 +137,25 @@ Topology as_topology(const AttributedGraph& graph, Reading& reading) {
     topology.other_names.emplace(node.id, topology.positions.size());
     topology.positions.push_back(position_of(node));
   }
-  std::multiset<std::pair<int, int>> unpaired;
+  std::multimap<std::pair<int, int>, std::size_t> unpaired;
   for (const auto& [from, to, edge] : edges) {
+    const Channel channel = channel_of(*edge, graph.file, reading);
     // In a directed file, an edge and its reverse are one cable.
-    if (const auto reverse = unpaired.find({to, from}); reverse != unpaired.end()) {
+    const auto reverse = unpaired.lower_bound({to, from});
+    if (reverse != unpaired.end() && reverse->first == std::pair(to, from)) {
+      topology.links[reverse->second].backward = channel;
       unpaired.erase(reverse);
       continue;
     }
-    if (graph.is_directed) unpaired.emplace(from, to);
-    TopologyLink& link = topology.links.emplace_back(TopologyLink{.from = from, .to = to});
-    if (const std::optional<Field> latency = edge->find({"latency", "delay"}))
-      link.latency = parse_time(*latency);
-    if (const std::optional<LinkSpeed> speed = speed_of(*edge)) {
-      link.bandwidth = speed->bytes_a_second;
-      if (speed->is_from_text)
-        reading.warn(graph.file, "where a link has no speed as a number, it is read from its label");
-    }
+    if (graph.is_directed) unpaired.emplace(std::pair(from, to), topology.links.size());
+    topology.links.push_back({.from = from, .to = to, .forward = channel, .backward = channel});
   }
+  if (!unpaired.empty()) {
+    reading.warn(graph.file,
+                 fmt::format("the directions of the edges are ignored: {} with no reverse serve both ways",
+                             counted(unpaired.size(), "edge")));
+  }
+  account_for(graph, reading, "");
   return topology;
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/support/text.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
@@ -81,7 +82,7 @@ class DimacsReader {
   void read_header(std::string_view rest) {
     if (vertex_count_ > 0) where_.fail("there is a second 'p' header");
     const std::string format = lower_case(take_word(rest));
-    if (format != "edge" && format != "edges" && format != "col" && format != "band") {
+    if (!is_among(format, "edge edges col clq band")) {
       where_.fail(
           fmt::format("this is a DIMACS {} problem, not a graph to color ('p edge')", in_quotes(format)));
     }
@@ -137,6 +138,9 @@ class DimacsReader {
     if (lengths_[vertex] != 0 && lengths_[vertex] != length) field.fail("but an earlier line gave another");
     lengths_[vertex] = length;
     has_length_lines_ = true;
+    const std::string_view more = take_word(rest);
+    if (!more.empty() && is_digit(more[0]))
+      reading_.warn_once("n lines", where_, "what follows the length on an 'n' line is ignored");
   }
 
   /// The header may count each edge twice, but any other shortfall means that edges are missing.

@@ -16,8 +16,9 @@ using Cells = std::vector<std::string>;
 
 /// Of one line. Empty for a comment.
 Cells cells_of_edge(std::string_view line, Location where) {
-  line =
-      trimmed(line.substr(0, std::min(line.find(" {"), line.find(" #"))));  // networkx appends a dictionary.
+  const std::size_t dictionary =
+      std::min({line.find(" {"), line.find(",{"), line.find("\t{"), line.find(";{")});
+  line = trimmed(line.substr(0, std::min(dictionary, line.find(" #"))));
   if (line.empty() || line[0] == '#' || line[0] == '%') return {};
   std::size_t separator = line.find_first_of(";\t");
   if (separator == std::string_view::npos) separator = line.find(',');
@@ -33,9 +34,27 @@ Cells cells_of_edge(std::string_view line, Location where) {
   return cells;
 }
 
+/// As in `a b {'weight': 3, 'delay': '2ms'}`.
+void read_dictionary(std::string_view line, GraphElement& edge) {
+  const std::size_t open = line.find('{');
+  if (open == std::string_view::npos || open > line.find(" #")) return;
+  const auto bare = [](std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, "'\"{}");
+    return parts.empty() ? "" : parts.front();
+  };
+  for (const std::string_view entry : split(line.substr(open), ",")) {
+    const std::size_t colon = entry.find(':');
+    if (colon != std::string_view::npos)
+      edge.set(bare(entry.substr(0, colon)), bare(entry.substr(colon + 1)));
+  }
+}
+
 bool is_edge_header(const Cells& cells) {
-  constexpr std::array headers{"source target", "from to", "src dst", "node1 node2", "source destination"};
-  return cells.size() >= 2 && std::ranges::count(headers, lower_case(cells[0] + " " + cells[1])) > 0;
+  constexpr std::array headers{
+      "source target",     "from to",     "src dst",   "node1 node2",    "source destination",
+      "src dest",          "job1 job2",   "joba jobb", "nodea nodeb",    "fromnode tonode",
+      "sourceid targetid", "fromid toid", "id1 id2",   "vertex1 vertex2"};
+  return cells.size() >= 2 && std::ranges::count(headers, squeezed(cells[0]) + " " + squeezed(cells[1])) > 0;
 }
 
 bool is_plain_edge(const Cells& cells) {
@@ -81,6 +100,31 @@ std::optional<EdgeListStart> find_edges(std::string_view text) {
                                           std::none_of(rows.begin() + 1, rows.end(), names_a_or_b)};
 }
 
+/// Any two words would do for a header, and then be taken for an edge between two more nodes.
+void warn_of_a_possible_header(Reading& reading, const SourceFile& file, int first_line) {
+  Cells first;
+  bool has_more = false;
+  for (Lines lines(file.content); lines.next();) {
+    const Cells cells =
+        lines.number() < first_line ? Cells() : cells_of_edge(lines.text(), file.at(lines.number()));
+    if (cells.size() < 2) continue;
+    if (first.empty()) {
+      first = cells;
+      if (is_digits(first[0]) || is_digits(first[1])) return;
+      continue;
+    }
+    if (std::find_first_of(cells.begin(), cells.begin() + 2, first.begin(), first.begin() + 2) !=
+        cells.begin() + 2)
+      return;
+    has_more = true;
+  }
+  if (!has_more) return;
+  reading.warn(
+      file.at(first_line),
+      fmt::format("{} and {} occur only here, and are read as an edge; as a header, write source,target",
+                  in_quotes(first[0]), in_quotes(first[1])));
+}
+
 }  // namespace
 
 bool looks_like_edge_list(std::string_view text) {
@@ -91,6 +135,7 @@ AttributedGraph read_edge_list(Reading& reading, const SourceFile& file) {
   const EdgeListStart start = find_edges(file.content).value_or(EdgeListStart{});
   AttributedGraph graph{.file = file.whole()};
   NameIndex nodes;
+  if (!start.has_header) warn_of_a_possible_header(reading, file, start.line);
   Cells header;
   for (Lines lines(file.content); lines.next();) {
     const Location where = file.at(lines.number());
@@ -107,14 +152,20 @@ AttributedGraph read_edge_list(Reading& reading, const SourceFile& file) {
     if (graph.edges.size() == limits::jobs)
       where.fail(fmt::format("the edge list passes the limit of {} lines; write it as DIMACS",
                              grouped(limits::jobs)));
-    GraphElement& edge =
-        graph.edges.emplace_back(GraphElement{.where = where, .source = cells[0], .target = cells[1]});
+    GraphElement& edge = graph.edges.emplace_back();
+    edge.where = where;
+    edge.source = cells[0];
+    edge.target = cells[1];
+    read_dictionary(lines.text(), edge);
     for (std::size_t column = 2; column < std::min(cells.size(), header.size()); ++column)
-      edge.attributes[lower_case(header[column])] = cells[column];
+      edge.set(header[column], cells[column]);
     if (cells.size() > std::max<std::size_t>(2, header.size()))
       reading.warn(file.whole(), "what follows the two names of an edge is ignored");
     for (const std::string& name : {cells[0], cells[1]}) {
-      if (nodes.add(name).is_new) graph.nodes.push_back({.where = where, .id = name});
+      if (!nodes.add(name).is_new) continue;
+      GraphElement& node = graph.nodes.emplace_back();
+      node.where = where;
+      node.id = name;
     }
   }
   return graph;

@@ -45,8 +45,8 @@ class GmlTokens {
 
 class GmlReader {
  public:
-  explicit GmlReader(const SourceFile& file)
-      : file_(file), tokens_(file.content), graph_{.file = file.whole()} {}
+  GmlReader(Reading& reading, const SourceFile& file)
+      : reading_(reading), file_(file), tokens_(file.content), graph_{.file = file.whole()} {}
 
   AttributedGraph read() {
     while (lower_case(next()) != "graph") {
@@ -54,8 +54,9 @@ class GmlReader {
     if (next() != "[") here().fail("'graph' must be followed by [");
     GraphElement graph;
     read_list(graph, 1);
-    const std::optional<Field> directed = graph.find({"directed"});
+    const std::optional<Field> directed = graph.find("directed");
     graph_.is_directed = directed && directed->text == "1";
+    if (has_graph_ahead()) reading_.warn(graph_.file, "only the first of the file's graphs is read");
     return std::move(graph_);
   }
 
@@ -74,28 +75,48 @@ class GmlReader {
   void read_list(GraphElement& element, std::size_t depth) {
     if (depth > limits::nesting)
       here().fail(fmt::format("the nesting passes the limit of {} levels", limits::nesting));
-    for (std::string key = lower_case(next()); key != "]"; key = lower_case(next())) {
+    for (std::string_view name = next(); name != "]"; name = next()) {
+      const std::string key = lower_case(name);
       const std::string_view value = next();
       if (key == "[" || key[0] == '"' || value == "]")
         here().fail(fmt::format("expected a key and its value at {}", in_quotes(key)));
       if (value != "[") {
-        element.attributes[key] =
-            value[0] == '"' ? without_entities(value.substr(1, value.size() - 2)) : std::string(value);
+        element.set(
+            name, value[0] == '"' ? without_entities(value.substr(1, value.size() - 2)) : std::string(value));
         continue;
       }
-      GraphElement inner{.where = here()};
+      GraphElement inner;
+      inner.where = here();
       read_list(inner, depth + 1);
       if (depth > 1) {
-        element.attributes.merge(inner.attributes);
+        element.fill_from(key.ends_with("graphics") ? position_in(inner) : inner);
       } else if (key == "node" || key == "edge") {
         add(key, std::move(inner));
+      } else if (!key.ends_with("graphics") && key != "graph") {
+        reading_.note_unread(inner.where, "list", in_quotes(name));
       }
     }
   }
 
+  /// All that we want of a drawing.
+  static GraphElement position_in(const GraphElement& graphics) {
+    GraphElement position;
+    for (const char* axis : {"x", "y"}) {
+      if (const std::optional<Field> value = graphics.find(axis)) position.set(axis, value->text);
+    }
+    return position;
+  }
+
+  bool has_graph_ahead() {
+    for (std::string_view token = tokens_.next(); !token.empty(); token = tokens_.next()) {
+      if (lower_case(token) == "graph") return true;
+    }
+    return false;
+  }
+
   void add(std::string_view what, GraphElement element) {
     const auto required = [&](std::string_view key) {
-      if (const std::optional<Field> field = element.find({key})) return std::string(field->text);
+      if (const std::optional<Field> field = element.find(key)) return std::string(field->text);
       element.where.fail(fmt::format("the {} has no {}", what, in_quotes(key)));
     };
     if (what == "node") {
@@ -108,6 +129,7 @@ class GmlReader {
     }
   }
 
+  Reading& reading_;
   const SourceFile& file_;
   GmlTokens tokens_;
   AttributedGraph graph_;
@@ -125,8 +147,8 @@ bool looks_like_gml(std::string_view text) {
   return false;
 }
 
-AttributedGraph read_gml(Reading& /*reading*/, const SourceFile& file) {
-  return GmlReader(file).read();
+AttributedGraph read_gml(Reading& reading, const SourceFile& file) {
+  return GmlReader(reading, file).read();
 }
 
 }  // namespace chromasim

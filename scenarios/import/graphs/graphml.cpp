@@ -7,6 +7,10 @@ namespace chromasim {
 
 namespace {
 
+/// A <data> that is left belongs to the graph as a whole, and describes it.
+constexpr std::string_view harmless_in_graphml =
+    "data desc default port @id @attr.type @parse.* @yfiles.* @sourceport @targetport edge@label";
+
 class GraphmlReader {
  public:
   GraphmlReader(Reading& reading, const SourceFile& file)
@@ -16,10 +20,12 @@ class GraphmlReader {
     for (const XmlNode key : xml_.root().children("key")) read_key(key);
     const XmlNode graph = xml_.root().child("graph");
     if (!graph) graph_.file.fail("there is no <graph>");
-    if (graph.next_sibling("graph"))
+    for (XmlNode other = graph.next_sibling("graph"); other; other = other.next_sibling("graph")) {
       reading_.warn(graph_.file, "only the first of the file's graphs is read");
-    graph_.is_directed = std::string_view(graph.attribute("edgedefault").value()) == "directed";
+      xml_.skip(other);
+    }
     read_graph(graph);
+    xml_.account(reading_, harmless_in_graphml);
     return std::move(graph_);
   }
 
@@ -27,27 +33,35 @@ class GraphmlReader {
   /// Key ids differ from file to file; their names do not.
   void read_key(XmlNode key) {
     const std::string id(xml_.require(key, "id").text);
-    const std::string name = names_[id] = lower_case(key.attribute("attr.name").as_string(id.c_str()));
-    if (!key.child("default")) return;
-    const std::string_view owner = key.attribute("for").as_string("all");
-    if (owner == "node" || owner == "all") default_node_.attributes[name] = key.child_value("default");
-    if (owner == "edge" || owner == "all") default_edge_.attributes[name] = key.child_value("default");
+    const std::string_view written = xml_.text(key, "attr.name");
+    const bool is_a_drawing = !xml_.text(key, "yfiles.type").empty();
+    names_[id] = is_a_drawing ? "" : written.empty() ? id : written;
+    const std::string_view owner = xml_.text(key, "for");
+    const XmlNode value = key.child("default");
+    if (!value || is_a_drawing) return;
+    const bool is_for_all = owner.empty() || owner == "all";
+    if (is_for_all || owner == "node") default_node_.set(names_[id], value.child_value());
+    if (is_for_all || owner == "edge") default_edge_.set(names_[id], value.child_value());
   }
 
   GraphElement with_data(GraphElement element, XmlNode node) const {
     element.where = xml_.where(node);
+    GraphElement drawing;
     for (const XmlNode data : node.children("data")) {
-      const auto name = names_.find(data.attribute("key").value());
-      element.attributes[name != names_.end() ? name->second : lower_case(data.attribute("key").value())] =
-          data.child_value();
+      const std::string key(xml_.text(data, "key"));
+      const auto name = names_.find(key);
+      element.set(name != names_.end() ? name->second : key, data.child_value());
       // yEd keeps labels inside its drawing.
       if (const XmlNode label = data.first_child().child("NodeLabel"))
-        element.attributes.try_emplace("label", label.child_value());
+        drawing.set("label", label.child_value());
+      xml_.skip(data);
     }
+    element.fill_from(drawing);
     return element;
   }
 
   void read_graph(XmlNode graph) {
+    const bool is_directed = xml_.text(graph, "edgedefault") == "directed";
     for (const XmlNode node : graph.children("node")) {
       graph_.nodes.push_back(with_data(default_node_, node));
       graph_.nodes.back().id = xml_.require(node, "id").text;
@@ -57,8 +71,9 @@ class GraphmlReader {
       GraphElement& element = graph_.edges.emplace_back(with_data(default_edge_, edge));
       element.source = xml_.require(edge, "source").text;
       element.target = xml_.require(edge, "target").text;
+      const std::string_view directed = xml_.text(edge, "directed");
+      graph_.is_directed |= directed.empty() ? is_directed : directed == "true";
     }
-    if (graph.child("hyperedge")) reading_.warn(graph_.file, "hyperedges are dropped");
   }
 
   Reading& reading_;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <regex>
 
+#include "scenarios/kinds/lan/amounts.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
@@ -41,18 +42,18 @@ std::optional<LinkSpeed> positive_speed(double bits, bool is_from_text = false) 
 
 }  // namespace
 
-std::optional<LinkSpeed> speed_of(const GraphElement& edge) {
-  if (const auto raw = edge.find({"linkspeedraw"})) return positive_speed(parse_real(*raw));
-  if (const auto written = edge.find({"bandwidth", "capacity"})) {
-    return split_number(*written).number.digits == 0 ? std::nullopt
-                                                     : std::optional(LinkSpeed{parse_bandwidth(*written)});
+std::optional<LinkSpeed> speed_of(const GraphElement& edge, Reading& reading) {
+  if (const auto raw = edge.find_number("linkspeedraw")) return positive_speed(parse_real(*raw));
+  if (const auto written = edge.find_number("bandwidth capacity bw")) {
+    if (split_number(*written).number.digits == 0) return std::nullopt;
+    return LinkSpeed{read_bandwidth(*written, reading)};
   }
-  const auto speed = edge.find({"linkspeed"});
-  const auto units = edge.find({"linkspeedunits"});
+  const auto speed = edge.find("linkspeed");
+  const auto units = edge.find("linkspeedunits");
   if (speed && units && speed->text.find_first_not_of("0123456789.") == std::string_view::npos)
     return positive_speed(parse_real(*speed) * factor_of_prefix(units->text));
   for (const char* name : {"linklabel", "linktype", "label"}) {
-    const auto label = edge.find({name});
+    const auto label = edge.find(name);
     if (const auto bits = label ? speed_in_text(label->text) : std::nullopt)
       return positive_speed(*bits, true);
   }

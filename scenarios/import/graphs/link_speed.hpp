@@ -11,6 +11,6 @@ struct LinkSpeed {
   bool is_from_text = false;  ///< It was found in a label such as "OC-192c".
 };
 
-std::optional<LinkSpeed> speed_of(const GraphElement& edge);
+std::optional<LinkSpeed> speed_of(const GraphElement& edge, Reading& reading);
 
 }  // namespace chromasim

@@ -34,12 +34,7 @@ void convert_platform(const Source& source, ScenarioDocument& document) {
   const std::vector<Route> routes = read_platform(source.file, pairs).routes;
 
   document.set("kind", "lan");
-  const std::filesystem::path folder = std::filesystem::absolute(source.target_folder / ".");
-  const std::filesystem::path path = std::filesystem::absolute(*source.file.name);
-  document.set(
-      "platform",
-      (std::filesystem::proximate(path.parent_path(), folder) / path.filename()).lexically_normal().string(),
-      "SimGrid chooses the routes");
+  document.set("platform", source.path_from_target(), "SimGrid chooses the routes");
   DocumentList& sessions = document.list("sessions", {"from", "to", "size"});
   std::string last_sender;
   for (std::size_t pair = 0; pair < pairs.size(); ++pair) {

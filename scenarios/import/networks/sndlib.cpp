@@ -11,8 +11,8 @@ namespace chromasim {
 namespace {
 
 SndlibNetwork parse_sndlib(Reading& reading, const SourceFile& file) {
-  SndlibNetwork network =
-      xml_root_name(file.content).empty() ? parse_sndlib_native(file) : parse_sndlib_xml(file);
+  SndlibNetwork network = xml_root_name(file.content).empty() ? parse_sndlib_native(reading, file)
+                                                              : parse_sndlib_xml(reading, file);
   if (network.links.empty()) file.whole().fail("the network has no links; is the file cut short?");
   const std::string unit = lower_case(network.unit);
   if (unit == "kbitpersec" || unit == "mbitpersec" || unit == "gbitpersec") {
@@ -44,10 +44,11 @@ bool looks_like_sndlib(std::string_view text) {
 Topology read_sndlib_topology(Reading& reading, const SourceFile& file) {
   SndlibNetwork network = parse_sndlib(reading, file);
   for (const SndlibNetwork::Pair& link : network.links) {
-    TopologyLink& added = network.topology.links.emplace_back(TopologyLink{link.from, link.to, link.id});
+    Channel channel;
     if (link.amount > 0)
-      added.bandwidth =
+      channel.bandwidth =
           parse_bandwidth({.name = "capacity", .text = bandwidth_text(network, link), .where = file.whole()});
+    network.topology.links.push_back({link.from, link.to, link.id, channel, channel});
   }
   return std::move(network.topology);
 }

@@ -11,6 +11,10 @@ namespace chromasim {
 
 namespace {
 
+/// Costs and further modules are for network design, and we take the network as it is.
+constexpr std::string_view harmless_in_sndlib =
+    "meta cost *Cost addModule additionalModules routingUnit demands @version @coordinatesType";
+
 /// The words of a line, without its comment and its parentheses.
 std::vector<Field> sndlib_words(std::string_view line, Location where, std::string_view section) {
   std::vector<Field> words;
@@ -19,7 +23,8 @@ std::vector<Field> sndlib_words(std::string_view line, Location where, std::stri
   return words;
 }
 
-void read_sndlib_entry(std::string_view section, const std::vector<Field>& words, SndlibNetwork& network) {
+void read_sndlib_entry(std::string_view section, const std::vector<Field>& words, SndlibNetwork& network,
+                       Reading& reading) {
   const auto expect = [&](std::size_t count, const char* form) {
     if (words.size() < count) words[0].where.fail(fmt::format("a line of {} must read: {}", section, form));
   };
@@ -37,6 +42,10 @@ void read_sndlib_entry(std::string_view section, const std::vector<Field>& words
   } else if (section == "DEMANDS") {
     expect(5, "ID ( SOURCE TARGET ) UNIT VALUE MAX_PATH_LENGTH");
     network.demands.push_back(network.pair(words[0].text, words[1], words[2], words[4]));
+    if (words.size() > 5 && words[5].text != "UNLIMITED")
+      reading.note_unread(words[0].where, "field", "MAX_PATH_LENGTH");
+  } else {
+    reading.note_unread(words[0].where, "section", in_quotes(section));
   }
 }
 
@@ -67,7 +76,7 @@ void SndlibNetwork::add_link(Pair link, const std::optional<Field>& first_module
   links.push_back(std::move(link));
 }
 
-SndlibNetwork parse_sndlib_native(const SourceFile& file) {
+SndlibNetwork parse_sndlib_native(Reading& reading, const SourceFile& file) {
   SndlibNetwork network;
   std::string_view section;
   std::ptrdiff_t depth = 0;
@@ -77,7 +86,7 @@ SndlibNetwork parse_sndlib_native(const SourceFile& file) {
     const std::vector<Field> words = sndlib_words(line, file.at(lines.number()), section);
     if (line.starts_with('?')) continue;
     if (depth == 0 && !words.empty()) section = words[0].text;
-    if (depth > 0 && !words.empty()) read_sndlib_entry(section, words, network);
+    if (depth > 0 && !words.empty()) read_sndlib_entry(section, words, network, reading);
     depth += std::ranges::count(line, '(') - std::ranges::count(line, ')');
     if (depth < 0) file.at(lines.number()).fail("this ) closes nothing");
   }
@@ -87,7 +96,7 @@ SndlibNetwork parse_sndlib_native(const SourceFile& file) {
   return network;
 }
 
-SndlibNetwork parse_sndlib_xml(const SourceFile& file) {
+SndlibNetwork parse_sndlib_xml(Reading& reading, const SourceFile& file) {
   const XmlFile xml(file);
   SndlibNetwork network{.unit = std::string(trimmed(xml.root().child("meta").child_value("unit")))};
   const auto pair_of = [&](XmlNode node, const Field& amount) {
@@ -109,6 +118,7 @@ SndlibNetwork parse_sndlib_xml(const SourceFile& file) {
   }
   for (const XmlNode demand : xml.root().child("demands").children("demand"))
     network.demands.push_back(pair_of(demand, xml.child_text(demand, "demandValue")));
+  xml.account(reading, harmless_in_sndlib);
   return network;
 }
 

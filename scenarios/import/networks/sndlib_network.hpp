@@ -30,7 +30,7 @@ struct SndlibNetwork {
   void add_link(Pair link, const std::optional<Field>& first_module);
 };
 
-SndlibNetwork parse_sndlib_native(const SourceFile& file);
-SndlibNetwork parse_sndlib_xml(const SourceFile& file);
+SndlibNetwork parse_sndlib_native(Reading& reading, const SourceFile& file);
+SndlibNetwork parse_sndlib_xml(Reading& reading, const SourceFile& file);
 
 }  // namespace chromasim

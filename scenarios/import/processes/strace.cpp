@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "scenarios/import/processes/child_waits.hpp"
+#include "scenarios/import/processes/process_list.hpp"
+#include "scenarios/import/processes/strace_log.hpp"
 #include "scenarios/import/processes/task_history.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
+#include "scenarios/text/name_index.hpp"
 
 namespace chromasim {
 
@@ -31,21 +35,50 @@ std::vector<std::filesystem::path> traces_in(const std::filesystem::path& folder
   return paths;
 }
 
-/// On a terminal, strace leaves the number out while there is one process: the one that nothing spawned.
-std::string pid_of_unnumbered_lines(const SourceFile& file) {
-  if (std::string pid = pid_in_name(*file.name); !pid.empty() && !contains(file.content, "[pid")) return pid;
-  std::vector<std::string_view> numbered;
-  std::set<std::string_view> spawned;
-  for (Lines lines(contains(file.content, "[pid") ? std::string_view(file.content) : ""); lines.next();) {
-    const std::optional<StraceLine> line = parse_strace_line(lines.text());
-    if (line && !line->pid.empty()) numbered.push_back(line->pid);
-    if (line && (line->name.starts_with("clone") || line->name.ends_with("fork")))
-      spawned.insert(line->result());
+/// On standard error, strace leaves the number out while it traces one task: at first the root, and later
+/// whichever is the last alive.
+class Numbering {
+ public:
+  Numbering(const SourceFile& file, const StraceLog& log) : root_(root_of(file, log)), alive_{root_} {}
+
+  std::string pid_of(const StraceLine& line) {
+    std::string pid(line.pid);
+    if (pid.empty()) pid = alive_.contains(root_) || alive_.empty() ? root_ : *alive_.begin();
+    alive_.insert(pid);
+    if (!line.spawned().empty() && !exited_.contains(line.spawned())) alive_.emplace(line.spawned());
+    if (line.kind == StraceLine::Kind::exit && line.name != "superseded") {
+      alive_.erase(pid);
+      exited_.insert(pid);
+    }
+    return pid;
   }
-  const auto first =
-      std::ranges::find_if(numbered, [&](std::string_view pid) { return !spawned.contains(pid); });
-  return std::string(first != numbered.end() ? *first : "main");
-}
+
+ private:
+  /// The one that nothing spawned.
+  static std::string root_of(const SourceFile& file, const StraceLog& log) {
+    if (!contains(file.content, "[pid")) {
+      const std::string pid = pid_in_name(*file.name);
+      return pid.empty() ? "main" : pid;
+    }
+    std::vector<std::string_view> numbered;
+    std::set<std::string_view> children(log.attached.begin(), log.attached.end());
+    if (trimmed(file.content).starts_with("strace: Process") && !log.attached.empty())
+      return log.attached.front();
+    for (const LoggedLine& logged : log.lines) {
+      const StraceLine line = *parse_strace_line(logged.text);
+      if (!line.pid.empty()) numbered.push_back(line.pid);
+      children.insert(line.spawned());
+      if (line.name == "SIGCHLD") children.insert(number_after(line.rest, "si_pid="));
+    }
+    const auto root =
+        std::ranges::find_if(numbered, [&](std::string_view pid) { return !children.contains(pid); });
+    return std::string(root != numbered.end() ? *root : "main");
+  }
+
+  std::string root_;
+  std::set<std::string, std::less<>> alive_;
+  std::set<std::string, std::less<>> exited_;
+};
 
 /// Reads the stamps of -t, -tt, -ttt and -r as one rising clock.
 class StraceClock {
@@ -58,8 +91,11 @@ class StraceClock {
     if (is_relative_) *time += now_.value_or(0);
     if (now_ && contains(stamp, ":"))
       *time += (*now_ - *time + one_day / 2) / one_day * one_day;  // Past midnight.
-    return *(now_ = time);
+    now_ = time;
+    return *time;
   }
+
+  bool is_relative() const { return is_relative_; }
 
  private:
   std::optional<Nanoseconds> now_;
@@ -68,29 +104,62 @@ class StraceClock {
 
 /// Returns the step of the log's clock.
 Nanoseconds read_strace_log(const Source& source, const SourceFile& file, TaskHistory& history) {
-  const std::string default_pid = pid_of_unnumbered_lines(file);
+  const StraceLog log = untangle_strace_log(file);
+  if (log.has_other_text) source.warn("lines that are not system calls, signals or exits are skipped");
+  Numbering numbering(file, log);
   StraceClock clock;
   Nanoseconds step = one_second;
-  bool has_times = false;
-  for (Lines lines(file.content); lines.next();) {
-    const std::optional<StraceLine> line = parse_strace_line(lines.text());
-    const bool is_last = lines.text().end() == std::string_view(file.content).end();
-    const bool is_open = !line || (line->kind != StraceLine::Kind::exit && line->result().empty() &&
-                                   !line->rest.ends_with('>') && !line->rest.ends_with("---"));
-    if (is_last && is_open && !trimmed(lines.text()).empty())
-      file.at(lines.number())
-          .fail("the trace ends in the middle of a line; it is cut short. Delete that line to use the rest");
-    if (!line || (has_times && line->time.empty())) {
-      if (!trimmed(lines.text()).empty())
-        source.warn("lines that are not system calls, signals or exits are skipped");
-      continue;
-    }
-    history.record(line->pid.empty() ? default_pid : line->pid,
-                   clock.read(line->time, file.at(lines.number())), *line);
-    has_times = true;
-    step = std::min(step, step_of(line->time));
+  for (const LoggedLine& logged : log.lines) {
+    const StraceLine line = *parse_strace_line(logged.text);
+    history.record(numbering.pid_of(line), clock.read(line.time, file.at(logged.number)), line);
+    step = std::min(step, step_of(line.time));
   }
+  if (clock.is_relative() && &file != &source.file && traces_in(*source.file.name).size() > 1)
+    file.whole().fail("the times of -r cannot be matched between the files of -ff; record with -ttt");
   return step;
+}
+
+void state_assumptions(const TracedTasks& traced, const ChildWaits& waits, const Source& source) {
+  if (traced.untraced_children > 0) {
+    source.warn(
+        fmt::format("left out {} that the trace has no line of; use `strace -f`, or give the whole folder of "
+                    "`strace -ff`",
+                    counted(traced.untraced_children, "child", "children")));
+  }
+  if (waits.counts_silences) {
+    source.warn(
+        traced.shows_waits
+            ? "the trace leaves calls out, so a parent is taken to wait in a silence that a child's "
+              "exit ends"
+            : "the trace has no wait calls, so a parent is taken to wait in its silence before each SIGCHLD");
+  }
+  if (const auto roots = std::ranges::count(traced.tasks, -1, &Task::parent); roots > 1)
+    source.warn(fmt::format("{} have no fork or clone in the trace, and are roots", counted(roots, "task")));
+  const auto lacks_an_exit = [](const Task& task) { return !task.has_exited && !task.exit_began; };
+  if (const auto open = std::ranges::count_if(traced.tasks, lacks_an_exit); open > 0)
+    source.warn(
+        fmt::format("the trace shows no exit of {}; each ends at its last line", counted(open, "task")));
+}
+
+/// Each with its lifetime less its waits for children, by start time.
+std::vector<RecordedProcess> processes_of(const std::vector<Task>& tasks, const ChildWaits& waits) {
+  NameIndex ids;
+  for (const Task& task : tasks) ids.add(ids.unused_name_like(task.pid));
+  std::vector<RecordedProcess> processes;
+  for (const Task& task : tasks) {
+    const std::size_t index = processes.size();
+    const bool inherits_its_command = task.command.empty() && task.parent >= 0;
+    const bool parent_is_done = task.parent < std::ssize(processes);
+    processes.push_back({.id = ids.names()[index],
+                         .parent = task.parent < 0 ? "" : ids.names()[task.parent],
+                         .command = task.command,
+                         .length = task.last - task.first - waits.of_task[index],
+                         .start = task.first});
+    if (inherits_its_command)
+      processes.back().command = parent_is_done ? processes[task.parent].command : tasks[task.parent].command;
+  }
+  std::ranges::stable_sort(processes, {}, &RecordedProcess::start);
+  return processes;
 }
 
 }  // namespace
@@ -100,6 +169,8 @@ bool looks_like_strace(std::string_view text) {
   for (Lines lines(text); lines.number() < most_lines_above && lines.next();) {
     const std::optional<StraceLine> line = parse_strace_line(lines.text());
     if (line && (line->kind == StraceLine::Kind::unfinished || !line->result().empty())) return true;
+    if (line && (line->kind == StraceLine::Kind::exit || contains(lines.text(), "strace: Process")))
+      return true;
   }
   return false;
 }
@@ -113,7 +184,10 @@ void convert_strace(const Source& source, ScenarioDocument& document) {
   Nanoseconds step = read_strace_log(source, source.file, history);
   for (const std::filesystem::path& path : traces_in(*source.file.name))
     step = std::min(step, read_strace_log(source, source.reading.open_text(path), history));
-  write_fork_tree(history.finish(source), step, source, document);
+  const TracedTasks traced = history.finish();
+  const ChildWaits waits = child_waits(traced, step);
+  state_assumptions(traced, waits, source);
+  write_fork_tree(processes_of(traced.tasks, waits), step, source, document);
 }
 
 }  // namespace chromasim

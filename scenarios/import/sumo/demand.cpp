@@ -4,212 +4,212 @@
 
 #include <deque>
 
-#include "core/support/containers.hpp"
 #include "scenarios/import/sumo/departures.hpp"
 #include "scenarios/limits.hpp"
+#include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/number.hpp"
 
 namespace chromasim {
-
 namespace {
 
-using Stops = std::vector<std::vector<int>>;
+/// Detectors, outputs and drawings; the programs that ours replaces; what a vehicle does after the light or
+/// across its lane; and how one follows another, for which our one headway stands.
+constexpr std::string_view harmless_in_demand =
+    "location param poly poi type *Detector inductionLoop instantInductionLoop vTypeProbe routeProbe "
+    "edgeData "
+    "laneData timedEvent tlLogic WAUT wautJunction overheadWire* tractionSubstation carFollowing-* "
+    "@id @color @name @line @shape @center @fill @weight @departLane @departPosLat @arrival @arrivalLane "
+    "@arrivalPos @arrivalPosLat @arrivalSpeed @personNumber @containerNumber @routeLength @insertionChecks "
+    "@reroute @exitTimes @cost @savings @last @fromTaz @toTaz @via "
+    "stop@startPos stop@friendlyPos stop@parking stop@actType stop@tripId stop@posLat stop@index "
+    "stop@started "
+    "stop@ended vType@length vType@minGap* vType@width vType@height vType@sigma* vType@speedDev vType@decel "
+    "vType@emergencyDecel vType@apparentDecel vType@carFollowModel vType@laneChangeModel vType@lc* vType@jm* "
+    "vType@guiShape vType@imgFile vType@osgFile vType@emissionClass vType@personCapacity "
+    "vType@containerCapacity "
+    "vType@latAlignment vType@maxSpeedLat vType@impatience vType@actionStepLength vType@mass";
 
-struct WeightedRoute {
-  Stops stops;
-  double probability = 1;
-};
+/// The index of one of `items`, by their probabilities.
+template <class Item>
+std::size_t draw_from(const std::vector<Item>& items, Random& random) {
+  double total = 0;
+  for (const Item& item : items) total += std::max(0.0, item.probability);
+  const double drawn = random.uniform() * total;
+  double covered = 0;
+  for (std::size_t index = 0; index + 1 < items.size(); ++index) {
+    covered += std::max(0.0, items[index].probability);
+    if (covered >= drawn) return index;
+  }
+  return items.size() - 1;
+}
+
+double mean_scale(const std::vector<VehicleType>& types) {
+  if (std::ranges::all_of(types, [&](const VehicleType& type) { return type.scale == types.front().scale; }))
+    return types.front().scale;
+  double scaled = 0;
+  double total = 0;
+  for (const VehicleType& type : types) {
+    scaled += type.probability * type.scale;
+    total += type.probability;
+  }
+  return total > 0 ? scaled / total : 1;
+}
 
 class DemandReader {
  public:
-  DemandReader(const SumoNetwork& network, SumoPeriod period, const Source& source)
-      : network_(network), period_(period), source_(source), random_(source.options.seed.value_or(1)) {
-    types_["DEFAULT_BIKETYPE"] = {"bicycle", 5.56, 1.2};
+  DemandReader(const SumoInputs& inputs, const Source& source)
+      : inputs_(inputs),
+        source_(source),
+        random_(source.options.seed.value_or(1)),
+        types_(source.reading),
+        itineraries_(inputs.network, inputs.junctions_are_districts, source.reading) {}
+
+  std::vector<Journey> read() {
+    for (const SourceFile& file : inputs_.demand_files) open(file, 0);
+    for (const XmlFile& xml : documents_) {
+      latest_departure_ = -HUGE_VAL;
+      read_vehicles(xml, xml.root());
+      xml.account(source_.reading, harmless_in_demand);
+    }
+    return std::move(journeys_);
   }
 
-  void read_definitions(const XmlFile& xml) {
+ private:
+  /// Reads its definitions, and those of the files that it includes.
+  void open(const SourceFile& file, std::size_t depth) {
+    constexpr std::size_t deepest_include = 8;
+    constexpr std::size_t most_files = 10'000;
+    const XmlFile& xml = documents_.emplace_back(file);
     for (const XmlNode node : xml.root().children()) {
-      const std::string_view name = node.name();
-      if (name == "vType" || name == "vTypeDistribution") read_type(xml, node);
-      if (name == "route" || name == "routeDistribution")
-        routes_[node.attribute("id").value()] = read_routes(xml, node);
-      if (name == "taz") read_district(xml, node);
-      if (name == "include")
-        source_.reading.warn(xml.where(node), "<include> is not followed; name its file with --routes");
+      const std::string_view tag = node.name();
+      if (tag == "vType" || tag == "vTypeDistribution") types_.read(xml, node);
+      itineraries_.read_definition(xml, node);
+      if (tag != "include") continue;
+      const Field name = xml.require(node, "href");
+      if (depth == deepest_include || documents_.size() > most_files)
+        name.fail("but the files include each other without end");
+      open(source_.reading.open_text(path_named_by(name), name.where), depth + 1);
     }
   }
 
   void read_vehicles(const XmlFile& xml, XmlNode parent) {
     for (const XmlNode node : parent.children()) {
-      const std::string_view name = node.name();
-      if (name == "interval") read_vehicles(xml, node);
-      if (name == "vehicle" || name == "trip" || name == "flow") read_vehicle(xml, node);
-      if (name == "person" || name == "personFlow")
-        source_.warn("pedestrians are left out; crossings get green where it costs no car anything");
+      const std::string_view tag = node.name();
+      if (tag == "interval") {
+        for (const char* end : {"begin", "end"}) xml.text(node, end);  // Its flows may give their own.
+        read_vehicles(xml, node);
+      }
+      if (tag == "vehicle" || tag == "trip" || tag == "flow") read_vehicle(xml, node);
+      if (tag == "person" || tag == "personFlow") leave_person_out(xml, node);
     }
   }
 
-  std::vector<Journey> take_journeys() { return std::move(journeys_); }
-
- private:
-  struct District {
-    std::vector<int> sources;
-    std::vector<int> sinks;
-  };
-
-  /// A distribution counts as its likeliest type.
-  VehicleType read_type(const XmlFile& xml, XmlNode node) {
-    VehicleType type{.vehicle_class = node.attribute("vClass").as_string("passenger")};
-    if (const std::optional<Field> speed = xml.find(node, "maxSpeed"))
-      type.top_speed = parse_positive(*speed);
-    if (const std::optional<Field> acceleration = xml.find(node, "accel"))
-      type.acceleration = parse_positive(*acceleration);
-    if (std::string_view members = node.attribute("vTypes").value(); !members.empty())
-      type = types_[std::string(take_word(members))];
-    double likeliest = -1;
-    for (const XmlNode member : node.children("vType")) {
-      const VehicleType read = read_type(xml, member);
-      const double probability = member.attribute("probability").as_double(1);
-      if (probability > likeliest) std::tie(type, likeliest) = std::tie(read, probability);
+  void leave_person_out(const XmlFile& xml, XmlNode person) {
+    source_.warn("pedestrians are left out; crossings get green where it costs no car anything");
+    for (const XmlNode trip : person.children("personTrip")) {
+      const std::string_view modes = xml.text(trip, "modes");
+      if (contains(modes, "car") || contains(modes, "bicycle") || !xml.text(trip, "vTypes").empty())
+        source_.warn("the vehicles that persons take for a <personTrip> are left out");
     }
-    return types_[node.attribute("id").value()] = type;
+    xml.skip(person);
   }
 
-  std::vector<int> edges_in(const std::optional<Field>& list) const {
-    std::vector<int> edges;
-    for (const std::string_view id : list ? split(list->text, " \t\n,") : std::vector<std::string_view>()) {
-      const std::optional<int> edge = network_.edge_ids.find(id);
-      if (!edge)
-        list->where.fail(
-            fmt::format("the network has no edge {}{}", in_quotes(id), network_.edge_ids.hint_for(id)));
-      edges.push_back(*edge);
+  /// SUMO reads a route file as it runs, except for public transport.
+  void check_order(const XmlFile& xml, XmlNode node, double begin) {
+    if (std::string_view(xml.root().name()) != "routes" || !xml.text(node, "line").empty()) return;
+    if (begin < latest_departure_) {
+      source_.reading.warn_once(
+          "order", xml.where(node),
+          fmt::format("the file is not sorted by departure; {} and its like count here, but "
+                      "SUMO itself would skip them",
+                      in_quotes(xml.text(node, "id"))));
     }
-    return edges;
+    latest_departure_ = std::max(latest_departure_, begin);
   }
 
-  void read_district(const XmlFile& xml, XmlNode node) {
-    District& district = districts_[node.attribute("id").value()];
-    district.sources = district.sinks = edges_in(xml.find(node, "edges"));
-    for (const auto& [tag, edges] :
-         {std::pair{"tazSource", &district.sources}, {"tazSink", &district.sinks}}) {
-      for (const XmlNode member : node.children(tag))
-        std::ranges::copy(edges_in(xml.require(member, "id")), std::back_inserter(*edges));
-    }
+  /// Under a scale, single vehicles are dropped or doubled in turn.
+  std::vector<double> copies_at(double time, double scale, Location where) {
+    const double before = std::round(scaled_vehicles_);
+    scaled_vehicles_ += scale;
+    const double copies = scale == 1 ? 1 : std::round(scaled_vehicles_) - before;
+    if (copies + static_cast<double>(vehicles_) > limits::jobs)
+      where.fail(fmt::format("the demand passes the limit of {} vehicles", grouped(limits::jobs)));
+    return std::vector<double>(inputs_.times.wanted.holds(time) ? static_cast<std::size_t>(copies) : 0, time);
   }
 
-  const std::vector<WeightedRoute>& routes_named(const Field& id) const {
-    const auto found = routes_.find(std::string(id.text));
-    if (found == routes_.end() || found->second.empty())
-      id.fail("but no route has that id; is a route file missing?");
-    return found->second;
-  }
-
-  std::vector<WeightedRoute> read_routes(const XmlFile& xml, XmlNode node) {
-    std::vector<WeightedRoute> routes;
-    if (std::string_view(node.name()) == "routeDistribution") {
-      for (const XmlNode member : node.children("route")) routes.push_back(read_routes(xml, member).front());
-      for (const std::string_view id : words_of(node.attribute("routes").value()))
-        routes.push_back(routes_named({"routes", id, xml.where(node)}).front());
-      return routes;
+  Entry entry_of(const XmlFile& xml, XmlNode node, const Itinerary& itinerary) {
+    Entry entry;
+    if (const std::optional<Field> speed = xml.find(node, "departSpeed"))
+      entry.speed = is_letter(speed->text[0]) ? HUGE_VAL : std::max(0.0, parse_real(*speed));
+    if (const std::optional<Field> position = xml.find(node, "departPos")) {
+      if (!is_letter(position->text[0])) entry.position = parse_real(*position);
+      if (position->text == "last") entry.position = HUGE_VAL;
+      if (position->text == "stop" && !itinerary.halts.empty())
+        entry.position = itinerary.halts.front().position;
+      entry.is_midway = position->text.starts_with("random");
+      if (entry.is_midway)
+        source_.warn("vehicles with a random departPos start halfway along their first edge");
     }
-    if (const std::optional<Field> other = xml.find(node, "refId")) {
-      routes = {routes_named(*other).front()};
-    } else {
-      routes.emplace_back();
-      for (const int edge : edges_in(xml.require(node, "edges"))) routes[0].stops.push_back({edge});
+    for (const auto& [name, place] :
+         {std::pair{"departEdge", &entry.first_edge}, {"arrivalEdge", &entry.last_edge}}) {
+      const std::optional<Field> edge = xml.find(node, name);
+      if (edge && edge->text == "random")
+        source_.reading.note_unread(edge->where, "value", fmt::format("{}=\"random\"", name));
+      if (edge && edge->text != "random") *place = parse_whole(*edge, 0, INT32_MAX);
     }
-    routes[0].probability = node.attribute("probability").as_double(1);
-    if (node.attribute("id")) routes_[node.attribute("id").value()] = routes;
-    return routes;
-  }
-
-  /// The edges on which a trip may begin, or end.
-  std::vector<int> end_of_trip(const XmlFile& xml, XmlNode node, const std::string& end) const {
-    if (const std::optional<Field> edge = xml.find(node, end == "from" ? "from" : "to"))
-      return edges_in(edge);
-    if (const std::optional<Field> id = xml.find(node, end == "from" ? "fromTaz" : "toTaz")) {
-      const auto district = districts_.find(std::string(id->text));
-      if (district == districts_.end()) id->fail("but no <taz> has that id; is an additional file missing?");
-      return end == "from" ? district->second.sources : district->second.sinks;
-    }
-    std::vector<int> edges;
-    const std::string_view junction = node.attribute((end + "Junction").c_str()).value();
-    for (int edge = 0; !junction.empty() && edge < count_of(network_.edges); ++edge) {
-      if ((end == "from" ? network_.edges[edge].from : network_.edges[edge].to) == junction)
-        edges.push_back(edge);
-    }
-    return edges;
-  }
-
-  std::vector<WeightedRoute> routes_of(const XmlFile& xml, XmlNode node) {
-    if (const std::optional<Field> id = xml.find(node, "route")) return routes_named(*id);
-    for (const char* tag : {"route", "routeDistribution"}) {
-      if (node.child(tag)) return read_routes(xml, node.child(tag));
-    }
-    Stops stops{end_of_trip(xml, node, "from")};
-    for (const int edge : edges_in(xml.find(node, "via"))) stops.push_back({edge});
-    stops.push_back(end_of_trip(xml, node, "to"));
-    return {{stops}};
-  }
-
-  std::vector<double> departures_of(const XmlFile& xml, XmlNode node, const Random& random) {
-    if (std::string_view(node.name()) == "flow")
-      return flow_departures(xml, node, period_, random, limits::jobs - std::min(limits::jobs, vehicles_));
-    const Field depart = xml.require(node, "depart");
-    if (depart.text == "begin" || depart.text == "now") return {period_.begin};
-    if (depart.text == "split" || depart.text.ends_with("riggered")) {
-      source_.warn("vehicles that depart on a trigger are left out");
-      return {};
-    }
-    const double time = parse_sumo_time(depart);
-    return time >= period_.begin && time < period_.end ? std::vector{time} : std::vector<double>();
+    return entry;
   }
 
   void read_vehicle(const XmlFile& xml, XmlNode node) {
-    const Random random = random_.stream(node.attribute("id").value());
-    const std::vector<double> departures = departures_of(xml, node, random);
-    if (departures.empty()) return;
-    vehicles_ += departures.size();
-    if (node.child("stop")) source_.warn("the time that vehicles spend at their stops is ignored");
-
-    const std::string_view speed = node.attribute("departSpeed").value();
-    const std::size_t first = journeys_.size();
-    std::vector<double> cumulative;
-    for (const WeightedRoute& route : routes_of(xml, node)) {
-      journeys_.push_back({types_[node.attribute("type").as_string("DEFAULT_VEHTYPE")], route.stops,
-                           !speed.empty() && !speed.starts_with('0')});
-      cumulative.push_back((cumulative.empty() ? 0 : cumulative.back()) + std::max(0.0, route.probability));
+    const bool is_flow = std::string_view(node.name()) == "flow";
+    const std::optional<double> begin = first_departure(xml, node, inputs_.times.simulated);
+    if (!begin) {
+      source_.warn("vehicles that depart on a trigger are left out");
+      return xml.skip(node);
     }
-    if (cumulative.empty()) xml.where(node).fail("the route distribution has no route");
-    Random choices = random.stream("route");
-    for (const double departure : departures) {
-      const auto chosen =
-          std::lower_bound(cumulative.begin(), cumulative.end() - 1, choices.uniform() * cumulative.back());
-      journeys_[first + (chosen - cumulative.begin())].departures.push_back(departure);
+    check_order(xml, node, *begin);
+    const Random random = random_.stream(node.attribute("id").value());
+    const std::vector<VehicleType>& types = types_.of(xml, node);
+    const double scale = inputs_.scale * mean_scale(types);
+    const std::size_t room = limits::jobs - std::min(limits::jobs, vehicles_);
+    const std::vector<double> departures =
+        is_flow ? flow_departures(xml, node, inputs_.times, scale, random, room)
+                : copies_at(*begin, scale, xml.where(node));
+    if (departures.empty()) return xml.skip(node);
+    vehicles_ += departures.size();
+
+    const std::vector<Itinerary> itineraries = itineraries_.of(xml, node, *begin);
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<double>> by_choice;
+    Random route_draws = random.stream("route");
+    Random type_draws = random.stream("type");
+    for (const double departure : departures)
+      by_choice[{draw_from(itineraries, route_draws), draw_from(types, type_draws)}].push_back(departure);
+    for (auto& [choice, times] : by_choice) {
+      const Itinerary& itinerary = itineraries[choice.first];
+      Journey journey{types[choice.second], itinerary, entry_of(xml, node, itinerary), std::move(times)};
+      if (const std::optional<Field> factor = xml.find(node, "speedFactor"))
+        journey.type.speed_factor = parse_positive(*factor);
+      journeys_.push_back(std::move(journey));
     }
   }
 
-  const SumoNetwork& network_;
-  SumoPeriod period_;
+  const SumoInputs& inputs_;
   const Source& source_;
   Random random_;
-  std::map<std::string, VehicleType> types_;
-  std::map<std::string, std::vector<WeightedRoute>> routes_;
-  std::map<std::string, District> districts_;
+  std::deque<XmlFile> documents_;
+  VehicleTypes types_;
+  Itineraries itineraries_;
   std::vector<Journey> journeys_;
   std::size_t vehicles_ = 0;
+  double scaled_vehicles_ = 0;
+  double latest_departure_ = 0;
 };
 
 }  // namespace
 
-std::vector<Journey> read_demand(const std::vector<SourceFile>& files, const SumoNetwork& network,
-                                 SumoPeriod period, const Source& source) {
-  const std::deque<XmlFile> documents(files.begin(), files.end());
-  DemandReader reader(network, period, source);
-  for (const XmlFile& xml : documents) reader.read_definitions(xml);
-  for (const XmlFile& xml : documents) reader.read_vehicles(xml, xml.root());
-  return reader.take_journeys();
+std::vector<Journey> read_demand(const SumoInputs& inputs, const Source& source) {
+  return DemandReader(inputs, source).read();
 }
 
 }  // namespace chromasim

@@ -41,6 +41,10 @@ std::optional<FlowSpacing> written_spacing(const XmlFile& xml, XmlNode flow) {
   return FlowSpacing{Law::even, 1 / parse_sumo_time(*period)};
 }
 
+std::optional<Field> own_or_of_interval(const XmlFile& xml, XmlNode flow, const char* key) {
+  return xml.find(flow.attribute(key) ? flow : flow.parent(), key);
+}
+
 }  // namespace
 
 double parse_sumo_time(const Field& field) {
@@ -49,37 +53,44 @@ double parse_sumo_time(const Field& field) {
   field.fail("but must be seconds, or read like 15:00:00");
 }
 
-std::vector<double> flow_departures(const XmlFile& xml, XmlNode flow, SumoPeriod period, Random random,
-                                    std::size_t room) {
+std::optional<double> first_departure(const XmlFile& xml, XmlNode node, SumoPeriod simulated) {
+  const bool is_flow = std::string_view(node.name()) == "flow";
+  const std::optional<Field> time =
+      is_flow ? own_or_of_interval(xml, node, "begin") : xml.require(node, "depart");
+  if (!time || time->text == "begin" || time->text == "now") return simulated.begin;
+  if (time->text == "split" || time->text.ends_with("riggered")) return std::nullopt;
+  return parse_sumo_time(*time);
+}
+
+std::vector<double> flow_departures(const XmlFile& xml, XmlNode flow, const SumoTimes& times, double scale,
+                                    Random random, std::size_t room) {
   constexpr double dust = 1e-6;  // So that a flow of 3600/7 s has no eighth vehicle in its hour.
-  const auto time_under = [&](const char* key) -> std::optional<double> {
-    const std::optional<Field> field =
-        xml.find(flow.attribute(key) ? flow : flow.parent(), key);  // An <interval> may hold it.
-    return field ? std::optional(parse_sumo_time(*field)) : std::nullopt;
-  };
+  const SumoPeriod period = times.simulated;
   const std::optional<Field> written_number = xml.find(flow, "number");
   const double number =
-      written_number ? static_cast<double>(parse_whole(*written_number, 0, INT64_MAX)) : HUGE_VAL;
+      written_number ? scale * static_cast<double>(parse_whole(*written_number, 0, INT64_MAX)) : HUGE_VAL;
   std::optional<FlowSpacing> spacing = written_spacing(xml, flow);
   if (!spacing && !written_number)
     xml.where(flow).fail("the flow needs one of vehsPerHour, period, probability and number");
-  const double begin = time_under("begin").value_or(period.begin);
+  const double begin = first_departure(xml, flow, period).value();
   const double default_end = spacing && written_number   ? HUGE_VAL
                              : std::isfinite(period.end) ? period.end
                                                          : begin + to_seconds(one_day);
-  const double end = time_under("end").value_or(default_end);
+  const std::optional<Field> written_end = own_or_of_interval(xml, flow, "end");
+  const double end = written_end ? parse_sumo_time(*written_end) : default_end;
+  if (spacing) spacing->rate *= scale;
   if (!spacing) spacing = {.rate = number / std::max(dust, end - begin)};
 
   std::vector<double> departures;
   double time = spacing->law == FlowSpacing::Law::chance_each_second ? begin - 1 : begin;
-  for (std::size_t count = 0; spacing->rate > 0 && static_cast<double>(count) < number; ++count) {
+  for (std::size_t count = 0; spacing->rate > 0 && static_cast<double>(count) < number - dust; ++count) {
     time = spacing->law == FlowSpacing::Law::even ? begin + static_cast<double>(count) / spacing->rate
                                                   : time + spacing->draw(random);
-    if (time >= std::min(end, period.end) - dust) break;
+    if (time >= std::min(end, times.wanted.end) - dust) break;
     if (count == room)
       xml.where(flow).fail(
           fmt::format("with this flow the demand passes the limit of {} vehicles", grouped(limits::jobs)));
-    if (time >= period.begin) departures.push_back(time);
+    if (time >= times.wanted.begin) departures.push_back(time);
   }
   return departures;
 }

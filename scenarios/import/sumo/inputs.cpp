@@ -2,21 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "scenarios/import/sumo/configuration.hpp"
 #include "scenarios/text/clock_time.hpp"
+#include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
 
 namespace {
-
-/// A configuration may put an option in any section, and call it by any of its names.
-std::optional<Field> sumo_option(const XmlFile& xml, std::initializer_list<std::string_view> names) {
-  const XmlNode node = xml.root().find_node(
-      [&](XmlNode candidate) { return std::ranges::count(names, candidate.name()) > 0; });
-  std::optional<Field> value = xml.find(node, node.attribute("v") ? "v" : "value");
-  if (value) value->name = *names.begin();
-  return value;
-}
 
 void open_listed(const std::optional<Field>& list, Reading& reading, std::vector<SourceFile>& files) {
   if (!list) return;
@@ -28,20 +21,44 @@ void open_listed(const std::optional<Field>& list, Reading& reading, std::vector
 }
 
 SumoInputs from_configuration(const Source& source) {
-  const XmlFile xml(source.file);
-  const std::optional<Field> network = sumo_option(xml, {"net-file", "net", "n"});
+  SumoConfiguration options(source.file);
+  Reading& reading = source.reading;
+  const std::optional<Field> network = options.take("net-file net n");
   if (!network) source.file.whole().fail("the configuration names no <net-file>");
-  SumoInputs inputs{.network =
-                        read_sumo_network(source.reading.open_text(path_named_by(*network), network->where))};
-  open_listed(sumo_option(xml, {"additional-files", "additional", "a"}), source.reading, inputs.demand_files);
-  if (source.options.import.routes.empty())
-    open_listed(sumo_option(xml, {"route-files", "routes", "r"}), source.reading, inputs.demand_files);
-  if (const std::optional<Field> begin = sumo_option(xml, {"begin", "b"}))
-    inputs.period.begin = std::max(0.0, parse_sumo_time(*begin));
-  if (const std::optional<Field> end = sumo_option(xml, {"end", "e"}); end && parse_sumo_time(*end) >= 0)
-    inputs.period.end = parse_sumo_time(*end);
-  if (sumo_option(xml, {"scale"})) source.warn("the configuration's <scale> is ignored");
+  SumoInputs inputs{
+      .network = read_sumo_network(reading, reading.open_text(path_named_by(*network), network->where))};
+  open_listed(options.take("additional-files additional a"), reading, inputs.demand_files);
+  const std::optional<Field> routes = options.take("route-files routes r");
+  if (source.options.import.routes.empty()) open_listed(routes, reading, inputs.demand_files);
+
+  SumoPeriod& period = inputs.times.simulated;
+  if (const std::optional<Field> begin = options.take("begin b"))
+    period.begin = std::max(0.0, parse_sumo_time(*begin));
+  if (const std::optional<Field> end = options.take("end e"); end && parse_sumo_time(*end) >= 0)
+    period.end = parse_sumo_time(*end);
+  if (const std::optional<Field> scale = options.take("scale")) inputs.scale = parse_positive(*scale);
+  if (const std::optional<Field> flag = options.take("junction-taz"))
+    inputs.junctions_are_districts = is_among(lower_case(flag->text), "true 1 yes on x t");
+  options.account(reading);
   return inputs;
+}
+
+void choose_hours(SumoTimes& times, const Source& source) {
+  times.wanted = times.simulated;
+  times.zero = times.simulated.begin;
+  if (!source.options.import.hours) return;
+  const Hours hours = parse_hours(*source.options.import.hours);
+  times.zero = to_seconds(hours.from);
+  times.wanted = {std::max(times.simulated.begin, times.zero),
+                  std::min(times.simulated.end, to_seconds(hours.to))};
+  if (times.wanted.begin == times.zero && times.wanted.end == to_seconds(hours.to)) return;
+  const std::string end = std::isfinite(times.simulated.end)
+                              ? " to " + time_of_day_text(from_seconds(times.simulated.end))
+                              : " on";
+  const std::string span = fmt::format("the configuration runs from {}{}",
+                                       time_of_day_text(from_seconds(times.simulated.begin)), end);
+  if (times.wanted.begin >= times.wanted.end) source.file.whole().fail(span + ", which is outside --hours");
+  source.warn(span + ", so the rest of --hours has no vehicles");
 }
 
 std::optional<std::filesystem::path> only_route_file_beside(const std::filesystem::path& network) {
@@ -62,7 +79,8 @@ SumoInputs gather_sumo_inputs(const Source& source) {
   if (root == "routes" || root == "additional")
     source.file.whole().fail(
         "this SUMO file holds no network; give the .sumocfg, or the .net.xml with this file as --routes");
-  SumoInputs inputs = root == "net" ? SumoInputs{read_sumo_network(source.file)} : from_configuration(source);
+  SumoInputs inputs =
+      root == "net" ? SumoInputs{read_sumo_network(source.reading, source.file)} : from_configuration(source);
   for (const std::filesystem::path& path : source.options.import.routes)
     inputs.demand_files.push_back(source.reading.open_text(path));
   if (root == "net" && inputs.demand_files.empty()) {
@@ -72,10 +90,7 @@ SumoInputs gather_sumo_inputs(const Source& source) {
       inputs.demand_files.push_back(source.reading.open_text(*path));
     }
   }
-  if (source.options.import.hours) {
-    const Hours hours = parse_hours(*source.options.import.hours);
-    inputs.period = {to_seconds(hours.from), to_seconds(hours.to)};
-  }
+  choose_hours(inputs.times, source);
   return inputs;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "scenarios/import/sumo/demand.hpp"
+#include "scenarios/import/source.hpp"
+#include "scenarios/import/sumo/departures.hpp"
+#include "scenarios/import/sumo/network.hpp"
 
 namespace chromasim {
 
@@ -8,7 +10,9 @@ namespace chromasim {
 struct SumoInputs {
   SumoNetwork network;
   std::vector<SourceFile> demand_files;  ///< Additional files, then route files.
-  SumoPeriod period;
+  SumoTimes times;
+  double scale = 1;  ///< Of the demand.
+  bool junctions_are_districts = false;
 };
 
 /// From a configuration or a network, and the user's --routes and --hours.

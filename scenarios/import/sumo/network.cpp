@@ -11,16 +11,25 @@ namespace chromasim {
 
 namespace {
 
+/// Geometry and names; what netconvert has already worked into lanes and foes; and the shipped programs.
+constexpr std::string_view harmless_in_a_network =
+    "location type tlLogic roundabout prohibition param neigh stopOffset junction net@* edge@* junction@* "
+    "request@response request@cont lane@index lane@width lane@endOffset lane@acceleration lane@customShape "
+    "lane@type lane@change* lane@outlineShape lane@friction lane@prefer connection@shape connection@contPos "
+    "connection@visibility connection@keepClear connection@uncontrolled connection@pass connection@speed "
+    "connection@length connection@allow connection@disallow connection@change* connection@type";
+
 class SumoNetworkReader {
  public:
   explicit SumoNetworkReader(const SourceFile& file) : xml_(file), network_{.file = file.whole()} {}
 
-  SumoNetwork read() {
+  SumoNetwork read(Reading& reading) {
     if (std::string_view(xml_.root().name()) != "net")
       network_.file.fail("this is not a SUMO network: its root is not <net>");
     for (const XmlNode edge : xml_.root().children("edge")) read_edge(edge);
     for (const XmlNode connection : xml_.root().children("connection")) read_connection(connection);
     for (const XmlNode junction : xml_.root().children("junction")) read_junction(junction);
+    xml_.account(reading, harmless_in_a_network);
     return std::move(network_);
   }
 
@@ -29,8 +38,8 @@ class SumoNetworkReader {
     using Function = SumoEdge::Function;
     const Field id = xml_.require(node, "id");
     if (!network_.edge_ids.add(id.text).is_new) id.fail("which is repeated");
-    const std::string_view function = node.attribute("function").value();
-    SumoEdge edge{.from = node.attribute("from").value(), .to = node.attribute("to").value()};
+    const std::string_view function = xml_.text(node, "function");
+    SumoEdge edge{.from = std::string(xml_.text(node, "from")), .to = std::string(xml_.text(node, "to"))};
     if (function == "internal") edge.function = Function::internal;
     if (function == "crossing") edge.function = Function::crossing;
     if (function == "walkingarea") edge.function = Function::walking_area;
@@ -42,9 +51,9 @@ class SumoNetworkReader {
                                 .edge = count_of(network_.edges),
                                 .speed = std::max(slowest_lane, parse_real(xml_.require(lane, "speed"))),
                                 .length = std::max(0.0, parse_real(xml_.require(lane, "length"))),
-                                .allowed = lane.attribute("allow").value(),
-                                .disallowed = lane.attribute("disallow").value(),
-                                .shape = lane.attribute("shape").value()});
+                                .allowed = std::string(xml_.text(lane, "allow")),
+                                .disallowed = std::string(xml_.text(lane, "disallow")),
+                                .shape = std::string(xml_.text(lane, "shape"))});
     }
     if (edge.lanes.empty()) id.fail("but the edge has no lane");
     network_.edges.push_back(std::move(edge));
@@ -59,16 +68,17 @@ class SumoNetworkReader {
   }
 
   void read_connection(XmlNode node) {
+    const std::string_view direction = xml_.text(node, "dir");
     SumoConnection connection{.from = lane_at(node, "from", "fromLane"),
                               .to = lane_at(node, "to", "toLane"),
-                              .via = lane_ids_.find(node.attribute("via").value()),
-                              .light = node.attribute("tl").value(),
-                              .direction = node.attribute("dir").as_string("s")[0]};
+                              .via = lane_ids_.find(xml_.text(node, "via")),
+                              .light = std::string(xml_.text(node, "tl")),
+                              .direction = direction.empty() ? 's' : direction[0]};
     if (!connection.light.empty())
       connection.signal =
           static_cast<int>(parse_whole(xml_.require(node, "linkIndex"), -1, limits::signals - 1));
     if (connection.signal < 0) connection.light.clear();
-    const std::string_view state = node.attribute("state").value();
+    const std::string_view state = xml_.text(node, "state");
     connection.is_minor =
         connection.light.empty() && (state == "m" || state == "=" || state == "s" || state == "w");
     network_.lanes[connection.from].connections.push_back(count_of(network_.connections));
@@ -84,7 +94,7 @@ class SumoNetworkReader {
       junction.foes[index] = xml_.require(request, "foes").text;
     }
     if (junction.foes.empty()) return;
-    for (const std::string_view id : words_of(node.attribute("incLanes").value())) {
+    for (const std::string_view id : words_of(xml_.text(node, "incLanes"))) {
       const std::optional<int> lane = lane_ids_.find(id);
       if (!lane) junction.where.fail(fmt::format("the junction names the unknown lane {}", in_quotes(id)));
       junction.incoming_lanes.push_back(*lane);
@@ -132,8 +142,8 @@ std::vector<int> SumoNetwork::inner_lanes(const SumoConnection& connection) cons
   return inner;
 }
 
-SumoNetwork read_sumo_network(const SourceFile& file) {
-  return SumoNetworkReader(file).read();
+SumoNetwork read_sumo_network(Reading& reading, const SourceFile& file) {
+  return SumoNetworkReader(file).read(reading);
 }
 
 }  // namespace chromasim

@@ -62,6 +62,6 @@ struct SumoNetwork {
   std::vector<int> inner_lanes(const SumoConnection& connection) const;
 };
 
-SumoNetwork read_sumo_network(const SourceFile& file);
+SumoNetwork read_sumo_network(Reading& reading, const SourceFile& file);
 
 }  // namespace chromasim

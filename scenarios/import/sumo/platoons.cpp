@@ -6,19 +6,15 @@
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
-#include "scenarios/import/sumo/road_router.hpp"
+#include "scenarios/import/sumo/free_flow.hpp"
 
 namespace chromasim {
 
 namespace {
 
-/// Drivers dawdle, and a green that ends too soon costs far more than one that starts late.
-constexpr double share_of_speed_limit = 0.9;
-constexpr double added_lag = 3;
-/// A car that misses the green of a quiet movement waits long for the next, so it is expected later still.
+/// A car that misses the green of a quiet movement waits long for the next, so it is expected later.
 constexpr double most_lag_on_quiet_movement = 4;
 constexpr double quiet_seconds_between_cars = 60;
-constexpr double seconds_lost_giving_way = 6;
 /// Vehicles that set off from a standstill on one road must let each other get clear.
 constexpr double seconds_between_starts = 2.5;
 /// A longer platoon would keep its foes waiting with no chance to cut in.
@@ -27,43 +23,9 @@ constexpr double widest_gap_in_platoon = 1;
 /// Seconds for which a driver's choice of lane is swayed by a car ahead.
 constexpr double lane_memory = 5;
 
-/// A vehicle reaching the stop line.
-struct Passage {
-  double time = 0;
-  const std::vector<int>* connections = nullptr;  ///< One for each lane that it could use.
-};
-
-/// For one vehicle that departs at time 0 and meets no other.
-std::vector<Passage> passages_on(const std::vector<int>& route, const Journey& journey,
-                                 const RoadRouter& router, const SumoNetwork& network,
-                                 const ControlledLight& light) {
-  std::vector<Passage> passages;
-  double time = added_lag;
-  double speed = journey.starts_at_speed ? HUGE_VAL : 0;
-  const auto drive = [&](const SumoLane& lane) {
-    const double limit = share_of_speed_limit * std::min(lane.speed, journey.type.top_speed);
-    const double acceleration = journey.type.acceleration;
-    const double entry = std::min(speed, limit);
-    speed = std::min(limit, std::sqrt(entry * entry + 2 * acceleration * lane.length));
-    const double run_up = (speed * speed - entry * entry) / (2 * acceleration);
-    time += (speed - entry) / acceleration + std::max(0.0, lane.length - run_up) / limit;
-  };
-  for (std::size_t next = 1; next < route.size(); ++next) {
-    const std::vector<int>& choices = router.connections(route[next - 1], route[next]);
-    const SumoConnection& connection = network.connections[choices.front()];
-    drive(network.lanes[connection.from]);
-    if (std::ranges::any_of(choices,
-                            [&](int choice) { return light.movement_of_connection.contains(choice); }))
-      passages.push_back({time, &choices});
-    if (connection.is_minor) time += seconds_lost_giving_way;
-    for (const int lane : network.inner_lanes(connection)) drive(network.lanes[lane]);
-  }
-  return passages;
-}
-
 struct Departure {
   double time = 0;
-  int edge = 0;
+  std::pair<int, double> place;  ///< An edge, and a position on it.
   bool is_at_speed = false;
   std::size_t journey = 0;
 };
@@ -71,11 +33,11 @@ struct Departure {
 /// Sorts them, and holds back those that would set off too close behind another.
 void space_out(std::vector<Departure>& departures) {
   std::ranges::stable_sort(departures, {}, &Departure::time);
-  std::map<int, double> clear_from;
+  std::map<std::pair<int, double>, double> clear_from;
   for (Departure& departure : departures) {
     if (departure.is_at_speed) continue;
-    departure.time = std::max(departure.time, clear_from[departure.edge]);
-    clear_from[departure.edge] = departure.time + seconds_between_starts;
+    departure.time = std::max(departure.time, clear_from[departure.place]);
+    clear_from[departure.place] = departure.time + seconds_between_starts;
   }
 }
 
@@ -143,7 +105,9 @@ class LaneQueues {
 std::vector<Platoon> form_platoons(std::vector<Journey> journeys, const SumoNetwork& network,
                                    const ControlledLight& light, const SignalTimings& timings,
                                    const Source& source) {
-  std::ranges::stable_sort(journeys, {}, &Journey::stops);  // Trips from one place share a search.
+  // Trips from one place share a search.
+  std::ranges::stable_sort(
+      journeys, {}, [](const Journey& journey) -> const auto& { return journey.itinerary.waypoints; });
   std::map<std::string, RoadRouter> routers;
   std::vector<std::vector<Passage>> passages_of_journey;
   std::vector<Departure> departures;
@@ -152,10 +116,11 @@ std::vector<Platoon> form_platoons(std::vector<Journey> journeys, const SumoNetw
   for (const Journey& journey : journeys) {
     RoadRouter& router =
         routers.try_emplace(journey.type.vehicle_class, network, journey.type.vehicle_class).first->second;
-    const std::vector<int> route = router.route(journey.stops);
-    if (!route.empty()) {
+    const std::vector<int> route = router.route(journey.itinerary.waypoints);
+    if (const Entry& entry = journey.entry; entry.first_edge < route.size()) {
+      const std::pair place(route[entry.first_edge], entry.position);
       for (const double time : journey.departures)
-        departures.push_back({time, route.front(), journey.starts_at_speed, passages_of_journey.size()});
+        departures.push_back({time, place, entry.speed > 0, passages_of_journey.size()});
     }
     passages_of_journey.push_back(passages_on(route, journey, router, network, light));
     if (passages_of_journey.back().empty())

@@ -12,9 +12,11 @@ RoadRouter::RoadRouter(const SumoNetwork& network, std::string_view vehicle_clas
     return network.edge_of(lane).function == SumoEdge::Function::road &&
            network.lanes[lane].allows(vehicle_class);
   };
+  for (const SumoEdge& edge : network.edges) seconds_along_.push_back(seconds_on(edge.lanes.front()));
   for (int index = 0; index < count_of(network.connections); ++index) {
     const SumoConnection& connection = network.connections[index];
     if (!is_open_road(connection.from) || !is_open_road(connection.to)) continue;
+    if (connection.via && !network.lanes[*connection.via].allows(vehicle_class)) continue;
     double seconds = seconds_on(connection.to) + (connection.is_minor ? seconds_to_give_way : 0);
     for (const int lane : network.inner_lanes(connection)) seconds += seconds_on(lane);
     Turn& turn = turns_[network.lanes[connection.from].edge][network.lanes[connection.to].edge];
@@ -29,7 +31,10 @@ void RoadRouter::search_from(const std::vector<int>& sources) {
   seconds_to_.assign(turns_.size(), HUGE_VAL);
   previous_.assign(turns_.size(), -1);
   MinHeap<std::pair<double, int>> frontier;
-  for (const int edge : sources) frontier.emplace(seconds_to_[edge] = 0, edge);
+  for (const int edge : sources) {
+    seconds_to_[edge] = sources.size() > 1 ? seconds_along_[edge] : 0;
+    frontier.emplace(seconds_to_[edge], edge);
+  }
   while (!frontier.empty()) {
     const auto [seconds, edge] = frontier.top();
     frontier.pop();

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "scenarios/import/sumo/demand.hpp"
+#include "scenarios/import/sumo/network.hpp"
 
 namespace chromasim {
 
@@ -25,6 +25,7 @@ class RoadRouter {
   void search_from(const std::vector<int>& sources);
 
   std::vector<std::map<int, Turn>> turns_;
+  std::vector<double> seconds_along_;
   // The last search, which serves again while trips start in the same place.
   std::vector<int> sources_;
   std::vector<double> seconds_to_;

@@ -61,11 +61,12 @@ std::vector<Journey> token_demand(const SumoInputs& inputs, const ControlledLigh
   for (const auto& [index, movement] : light.movement_of_connection) {
     const SumoConnection& connection = inputs.network.connections[index];
     if (inputs.network.edge_of(connection.from).function != SumoEdge::Function::road) continue;
-    Journey& journey = journeys.emplace_back(Journey{
-        .type = {"ignoring"},
-        .stops = {{inputs.network.lanes[connection.from].edge}, {inputs.network.lanes[connection.to].edge}}});
+    Journey& journey =
+        journeys.emplace_back(Journey{.type = {"ignoring"},
+                                      .itinerary = {{{inputs.network.lanes[connection.from].edge},
+                                                     {inputs.network.lanes[connection.to].edge}}}});
     for (int car = 0; car < cars; ++car)
-      journey.departures.push_back(inputs.period.begin + seconds * random.uniform());
+      journey.departures.push_back(inputs.times.zero + seconds * random.uniform());
   }
   return journeys;
 }
@@ -75,7 +76,7 @@ std::vector<Journey> token_demand(const SumoInputs& inputs, const ControlledLigh
 bool looks_like_sumo(std::string_view text) {
   const std::string_view root = xml_root_name(text);
   return root == "net" || root == "routes" || root == "additional" || root == "sumoConfiguration" ||
-         (root == "configuration" && contains(text, "<net"));
+         (root == "configuration" && (contains(text, "<net") || contains(text, "<n ")));
 }
 
 void convert_sumo(const Source& source, ScenarioDocument& document) {
@@ -88,25 +89,25 @@ void convert_sumo(const Source& source, ScenarioDocument& document) {
   const SumoInputs inputs = gather_sumo_inputs(source);
   const ControlledLight light = read_light(inputs.network, source);
   std::vector<Journey> journeys =
-      inputs.demand_files.empty() ? token_demand(inputs, light, source)
-                                  : read_demand(inputs.demand_files, inputs.network, inputs.period, source);
+      inputs.demand_files.empty() ? token_demand(inputs, light, source) : read_demand(inputs, source);
   const std::vector<Platoon> platoons =
       form_platoons(std::move(journeys), inputs.network, light, timings, source);
   if (platoons.empty())
     source.file.whole().fail(
         fmt::format("no vehicle passes the light {} in the simulated time", in_quotes(light.id)));
   source.warn(
-      "cars reach the light as on empty roads, and foes never have green together: there are no permissive "
-      "turns");
+      "cars reach the light as on empty roads and have one headway, and foes never have green together: "
+      "there "
+      "are no permissive turns");
 
-  write_light(light, timings, inputs.period.begin, document);
+  write_light(light, timings, inputs.times.zero, document);
   document.comment("A platoon has a length where cars x headway would be less than min_green - startup.");
   DocumentList& list = document.list("platoons", {"movement", "arrival", "cars", "length", "lane"});
   const double shortest = timings.min_green - timings.startup;
   for (const auto& [index, lane, arrival, cars] : platoons) {
     const Movement& movement = light.movements[index];
     const std::string& lane_id = inputs.network.lanes[lane].id;
-    list.add({movement.id, decimal(arrival - inputs.period.begin), std::to_string(cars),
+    list.add({movement.id, decimal(arrival - inputs.times.zero), std::to_string(cars),
               cars * timings.headway < shortest ? decimal(shortest) : "",
               lane_id == movement.lane ? "" : lane_id});
   }

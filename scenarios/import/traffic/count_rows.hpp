@@ -1,26 +1,37 @@
 #pragma once
 
-#include <array>
+#include <map>
 #include <optional>
 #include <vector>
 
+#include "scenarios/import/traffic/count_label.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/reading.hpp"
 
 namespace chromasim {
 
-inline constexpr std::array<std::string_view, 12> counted_movements{"NBL", "NBT", "NBR", "SBL", "SBT", "SBR",
-                                                                    "EBL", "EBT", "EBR", "WBL", "WBT", "WBR"};
+using ByMovement = std::map<CountedMovement, std::int64_t>;
 
 struct CountRow {
   Location where;
-  std::string intersection;  ///< Empty if the sheet has no such column, like the next.
+  std::string intersection;  ///< Empty if the sheet does not say, like the next.
   std::string date;
-  Nanoseconds time = 0;  ///< Of the day, when the interval begins.
-  std::array<std::int64_t, counted_movements.size()> cars{};
+  std::string series;    ///< What tells it from other rows of the same time: a direction, a turn, a class.
+  Nanoseconds time = 0;  ///< Of the day.
+  std::optional<Nanoseconds> length;
+  ByMovement cars;
   int missing = 0;  ///< Cells that hold no count.
 };
 
-std::vector<CountRow> read_count_rows(Reading& reading, const SourceFile& file);
+struct CountSheet {
+  enum class Times { starts, ends, none };
+
+  std::vector<CountRow> rows;
+  Times times = Times::starts;
+  std::optional<Nanoseconds> titled_interval;  ///< As in "60 Minute Counts".
+  std::map<std::string, ByMovement> lanes_by_intersection;
+};
+
+CountSheet read_count_sheet(Reading& reading, const SourceFile& file);
 
 }  // namespace chromasim

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
 #include <span>
 
-#include "scenarios/import/traffic/count_rows.hpp"
+#include "scenarios/import/traffic/count_header.hpp"
+#include "scenarios/import/traffic/count_intervals.hpp"
+#include "scenarios/import/traffic/count_layout.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/name_index.hpp"
@@ -13,8 +14,6 @@
 namespace chromasim {
 
 namespace {
-
-constexpr Nanoseconds usual_interval = 15 * one_minute;
 
 /// Whether the user's choice names a cell's value: as written or, for a date, in any order of its numbers.
 bool names_value(std::string_view choice, std::string_view value, bool is_day_first) {
@@ -29,6 +28,8 @@ bool names_value(std::string_view choice, std::string_view value, bool is_day_fi
   if (wanted.size() != 3 || wanted[0].size() != 4) return false;
   std::ranges::rotate(wanted, wanted.begin() + 1);
   if (is_day_first) std::swap(wanted[0], wanted[1]);
+  if (wanted == numbers(value)) return true;
+  wanted[2].erase(0, 2);  // The century.
   return wanted == numbers(value);
 }
 
@@ -52,92 +53,48 @@ void keep_chosen(std::vector<CountRow>& rows, std::string CountRow::*cell,
     if (chosen == values.end())
       source.file.whole().fail(fmt::format("there is no {} {}; the sheet has {}", what, in_quotes(*choice),
                                            listed.empty() ? "no such column" : listed));
+    const auto is_other_reading = [&](const std::string& value) {
+      return value != *chosen && names_value(*choice, value, !is_day_first);
+    };
+    const auto other = std::ranges::find_if(values, is_other_reading);
+    const bool could_be_either = std::ranges::none_of(values, [](const std::string& date) {
+      return std::ranges::any_of(split(date, "/"),
+                                 [](std::string_view part) { return part.size() == 2 && part > "12"; });
+    });
+    if (other != values.end() && could_be_either && !is_day_first)
+      source.warn(fmt::format("took {} for {}, with the month first; otherwise give --date {}", *chosen,
+                              printable(*choice), *other));
   } else if (values.size() > 1) {
     source.warn(fmt::format("took the first {0} of {1}; choose another with --{0}", what, listed));
   }
   std::erase_if(rows, [&](const CountRow& row) { return row.*cell != *chosen; });
 }
 
-/// The least gap between rows, which must be sorted.
-Nanoseconds interval_of(const std::vector<CountRow>& rows) {
-  Nanoseconds interval = rows.size() > 1 ? one_day : usual_interval;
-  for (std::size_t row = 1; row < rows.size(); ++row) {
-    if (rows[row].time == rows[row - 1].time)
-      rows[row].where.fail(fmt::format("{} was counted already, on line {}", time_of_day_text(rows[row].time),
-                                       rows[row - 1].where.line));
-    interval = std::min(interval, rows[row].time - rows[row - 1].time);
-  }
-  return interval;
+std::int64_t cars_in(const CountRow& row) {
+  std::int64_t cars = 0;
+  for (const auto& [movement, count] : row.cars) cars += count;
+  return cars;
 }
 
-Hours busiest_hour(const std::vector<CountRow>& rows, Nanoseconds interval) {
+Hours busiest_hour(const std::vector<CountRow>& rows) {
   Hours busiest;
   std::int64_t most_cars = -1;
   for (auto first = rows.begin(); first != rows.end(); ++first) {
-    const Hours hour{first->time, first->time + std::max(one_hour, interval)};
+    const Hours hour{first->time, first->time + std::max(one_hour, *first->length)};
     std::int64_t cars = 0;
-    for (auto row = first; row != rows.end() && row->time < hour.to; ++row)
-      cars = std::accumulate(row->cars.begin(), row->cars.end(), cars);
+    for (auto row = first; row != rows.end() && row->time < hour.to; ++row) cars += cars_in(*row);
     if (cars > most_cars) std::tie(busiest, most_cars) = std::tie(hour, cars);
   }
   return busiest;
 }
 
-void write_counts(const std::vector<CountRow>& rows, Nanoseconds interval, Hours hours, const Source& source,
-                  ScenarioDocument& document) {
-  document.comment(fmt::format("Intersection {}, {}, {} to {}. Time zero is the start.",
-                               in_quotes(rows[0].intersection), rows[0].date, time_of_day_text(hours.from),
-                               time_of_day_text(hours.to)));
-  document.set("kind", "intersection");
-  document.set("layout", "four-way");
-  document.set("headway", "2s", "between cars of one movement; halve it if movements have two lanes");
-  document.set("clearance", "3s", "yellow and all-red");
-  document.set("startup", "2s", "lost when a green begins");
-  DocumentList& counts = document.list("counts", {"movement", "start", "duration", "cars"});
-  int missing = 0;
-  for (const CountRow& row : rows) {
-    missing += row.missing;
-    for (std::size_t movement = 0; movement < row.cars.size(); ++movement) {
-      if (row.cars.at(movement) > 0)
-        counts.add({std::string(counted_movements.at(movement)), exact_seconds(row.time - hours.from),
-                    exact_seconds(interval), std::to_string(row.cars.at(movement))});
-    }
-  }
-  if (counts.size() == 0) source.file.whole().fail("no car was counted in those hours");
-  if (missing > 0) source.warn(fmt::format("{} without a count taken for 0", counted(missing, "cell")));
-  source.warn(
-      "counts give no lanes or times: each movement has one lane, and its cars come at random in their "
-      "interval");
-}
-
-}  // namespace
-
-bool looks_like_count_sheet(std::string_view text) {
-  constexpr int most_lines_above = 30;
-  constexpr int fewest_movements = 4;
-  for (Lines lines(text); lines.number() <= most_lines_above && lines.next();) {
-    const std::string line = lower_case(lines.text());
-    const std::vector<std::string_view> cells = split(line, ",;\t\"");
-    const auto is_there = [&](std::string_view movement) {
-      return std::ranges::count(cells, lower_case(movement)) > 0;
-    };
-    if (std::ranges::count_if(counted_movements, is_there) >= fewest_movements) return true;
-  }
-  return false;
-}
-
-void convert_count_sheet(const Source& source, ScenarioDocument& document) {
-  const ImportOptions& options = source.options.import;
-  std::vector<CountRow> rows = read_count_rows(source.reading, source.file);
-  keep_chosen(rows, &CountRow::intersection, options.intersection, "intersection", source);
-  keep_chosen(rows, &CountRow::date, options.date, "date", source);
-  std::ranges::stable_sort(rows, {}, &CountRow::time);
-  const Nanoseconds interval = interval_of(rows);
-  const Hours all{rows.front().time, rows.back().time + interval};
-
-  Hours hours = options.hours ? parse_hours(*options.hours) : all;
-  if (!options.hours && all.to - all.from > one_hour) {
-    hours = busiest_hour(rows, interval);
+/// Keeps the rows that begin in the user's hours, or else in the busiest.
+Hours keep_hours(std::vector<CountRow>& rows, const Source& source) {
+  const std::optional<std::string>& choice = source.options.import.hours;
+  const Hours all{rows.front().time, rows.back().time + *rows.back().length};
+  Hours hours = choice ? parse_hours(*choice) : all;
+  if (!choice && rows.size() > 1 && all.to - all.from > one_hour) {
+    hours = busiest_hour(rows);
     source.warn(fmt::format("took the busiest hour, {}-{}; choose others with --hours",
                             time_of_day_text(hours.from), time_of_day_text(hours.to)));
   }
@@ -145,7 +102,86 @@ void convert_count_sheet(const Source& source, ScenarioDocument& document) {
   if (rows.empty())
     source.file.whole().fail(fmt::format("no interval begins in those hours; the counts are from {} to {}",
                                          time_of_day_text(all.from), time_of_day_text(all.to)));
-  write_counts(rows, interval, hours, source, document);
+  Nanoseconds covered = 0;
+  for (const CountRow& row : rows) covered += *row.length;
+  if (covered != hours.to - hours.from) {
+    source.warn(fmt::format("the rows that begin in {}-{} cover {}, not {}", time_of_day_text(hours.from),
+                            time_of_day_text(hours.to), interval_text(covered),
+                            interval_text(hours.to - hours.from)));
+  }
+  return hours;
+}
+
+void drop_u_turns(std::vector<CountRow>& rows, const Source& source) {
+  std::int64_t dropped = 0;
+  for (CountRow& row : rows) {
+    const std::int64_t before = cars_in(row);
+    std::erase_if(row.cars, [](const auto& count) { return count.first.turn == Turn::back; });
+    dropped += before - cars_in(row);
+  }
+  if (dropped > 0) source.warn(fmt::format("U-turns are dropped: {}", counted(dropped, "car")));
+}
+
+ByMovement lanes_at(const std::string& intersection, const CountSheet& sheet) {
+  for (const std::string& name : {intersection, std::string()}) {
+    if (sheet.lanes_by_intersection.contains(name)) return sheet.lanes_by_intersection.at(name);
+  }
+  return {};
+}
+
+void write_counts(const CountSheet& sheet, Hours hours, const Source& source, ScenarioDocument& document) {
+  const std::vector<CountRow>& rows = sheet.rows;
+  std::set<CountedMovement> movements;
+  int missing = 0;
+  for (const CountRow& row : rows) {
+    missing += row.missing;
+    for (const auto& [movement, cars] : row.cars) {
+      if (cars > 0) movements.insert(movement);
+    }
+  }
+  if (movements.empty()) source.file.whole().fail("no car was counted in those hours");
+  const ByMovement lanes = lanes_at(rows[0].intersection, sheet);
+
+  document.comment(fmt::format("Intersection {}, {}, {} to {}. Time zero is the start.",
+                               in_quotes(rows[0].intersection), rows[0].date, time_of_day_text(hours.from),
+                               time_of_day_text(hours.to)));
+  document.set("kind", "intersection");
+  write_count_layout(movements, lanes, source, document);
+  document.set("headway", "2s", "between cars of one lane");
+  document.set("clearance", "3s", "yellow and all-red");
+  document.set("startup", "2s", "lost when a green begins");
+  DocumentList& counts = document.list("counts", {"movement", "start", "duration", "cars"});
+  for (const CountRow& row : rows) {
+    for (const auto& [movement, cars] : row.cars) {
+      if (cars > 0)
+        counts.add({movement.name(), exact_seconds(row.time - hours.from), exact_seconds(*row.length),
+                    std::to_string(cars)});
+    }
+  }
+  if (missing > 0) source.warn(fmt::format("{} without a count taken for 0", counted(missing, "cell")));
+  source.warn(fmt::format("cars come at random in their interval of {}, drive on the right, and have {}",
+                          interval_text(*rows[0].length),
+                          lanes.empty() ? "one lane for each movement" : "the sheet's lanes"));
+}
+
+}  // namespace
+
+bool looks_like_count_sheet(std::string_view text) {
+  constexpr std::size_t bytes_sampled = 1 << 16;
+  const bool is_synchros = text.starts_with('[');  // Its counts may come late.
+  return find_sheet({.content = std::string(is_synchros ? text : text.substr(0, bytes_sampled))}, 0)
+      .has_value();
+}
+
+void convert_count_sheet(const Source& source, ScenarioDocument& document) {
+  const ImportOptions& options = source.options.import;
+  CountSheet sheet = read_count_sheet(source.reading, source.file);
+  keep_chosen(sheet.rows, &CountRow::intersection, options.intersection, "intersection", source);
+  keep_chosen(sheet.rows, &CountRow::date, options.date, "date", source);
+  settle_intervals(sheet, source);
+  const Hours hours = keep_hours(sheet.rows, source);
+  drop_u_turns(sheet.rows, source);
+  write_counts(sheet, hours, source, document);
 }
 
 }  // namespace chromasim

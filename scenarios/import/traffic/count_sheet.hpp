@@ -1,6 +1,6 @@
 #pragma once
 
-// Turning-movement counts: a row for each interval, and a column for each of NBL, NBT, ..., WBR.
+// Turning-movement counts, as agencies and vendors export them.
 
 #include "scenarios/import/source.hpp"
 #include "scenarios/write/scenario_document.hpp"

@@ -26,6 +26,7 @@ struct ImportOptions {
   std::optional<std::string> date;          ///< Count sheets: as the sheet writes it, or as 2025-11-18.
   std::optional<std::string> hours;         ///< Count sheets and SUMO: such as 7-9 or 07:00-08:30.
   bool arrivals = false;                    ///< strace and ps: recorded start times become arrivals.
+  std::optional<double> interval;           ///< Count sheets: the seconds that a row covers.
 };
 
 /// Each overrides what the file says.

@@ -10,6 +10,7 @@
 #include "core/support/random.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
+#include "scenarios/draft/name_lists.hpp"
 #include "scenarios/kinds/intersection/movements.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/limits.hpp"
@@ -20,6 +21,7 @@ namespace {
 
 constexpr Nanoseconds default_headway = 2 * one_second;
 constexpr Nanoseconds default_clearance = 3 * one_second;
+constexpr int any_lane = -1;
 constexpr int most_cars_in_a_platoon = 1'000'000;
 
 class IntersectionReader {
@@ -58,10 +60,11 @@ class IntersectionReader {
   }
 
  private:
-  void note_platoon(int movement, std::string_view lane, int cars) {
+  /// Without a `lane`, it takes one of its movement's.
+  void note_platoon(int movement, int cars, const std::optional<Field>& lane = std::nullopt) {
     details_.movement_of_job.push_back(movement);
     details_.cars_of_job.push_back(cars);
-    lane_of_job_.push_back(lanes_.add(lane).index);
+    lane_of_job_.push_back(lane ? lanes_.add(lane->text).index : any_lane);
   }
 
   void read_platoon(const Record& row) {
@@ -73,7 +76,7 @@ class IntersectionReader {
     const DrawSize draw_length = row.has("length") ? length_of_row(draft_, row) : nullptr;
     const auto draw_size = [&](Random& random) {
       const int cars = random_cars ? random_cars->draw_count(random) : written_cars;
-      note_platoon(movement, lane ? lane->text : movements_.all()[movement].lane, cars);
+      note_platoon(movement, cars, lane);
       return JobSize{draw_length ? draw_length(random).length : cars * headway_, cars * whole_weight};
     };
     add_job_row(draft_, row, draw_size, "p");
@@ -83,7 +86,8 @@ class IntersectionReader {
     constexpr double seconds_in_an_hour = 3600;
     if (demand.type != YamlNode::Type::map)
       demand.where.fail("'demand' must map movements to vehicles an hour, such as {NBT: 420}");
-    const Nanoseconds duration = parse_length(scenario_.require("duration"));
+    scenario_.require("duration");
+    const Nanoseconds duration = draft_.duration_of_arrivals().value();
     for (std::size_t at = 0; at < demand.children.size(); at += 2) {
       const Field id = scalar_field(*demand.children[at], "demand");
       const int movement = movements_.named(id);
@@ -96,7 +100,7 @@ class IntersectionReader {
                                                      draft_.ticks(), limits::jobs - draft_.job_count())) {
         draft_.add_job(fmt::format("{}-{}", id.text, ++number),
                        {.length = headway_, .arrival = arrival, .where = id.where});
-        note_platoon(movement, movements_.all()[movement].lane, 1);
+        note_platoon(movement, 1);
       }
     }
   }
@@ -124,7 +128,7 @@ class IntersectionReader {
     for (const Nanoseconds arrival : arrivals) {
       draft_.add_job(fmt::format("{}.{}", facts.id, ++counted_cars_[movement]),
                      {.length = headway_, .arrival = arrival, .where = row.where()});
-      note_platoon(movement, facts.lane, 1);
+      note_platoon(movement, 1);
     }
   }
 
@@ -167,13 +171,31 @@ class IntersectionReader {
     }
   }
 
+  std::vector<int> lanes_of(const Movement& movement) {
+    std::vector<int> lanes{lanes_.add(movement.lane).index};
+    for (int number = 2; number <= movement.lanes; ++number)
+      lanes.push_back(lanes_.add(fmt::format("{}#{}", movement.lane, number)).index);
+    return lanes;
+  }
+
+  /// Of several lanes, a platoon joins the one that has gone longest without another.
   void queue_in_lanes() {
+    std::vector<std::vector<int>> lanes_of_movement;
+    for (const Movement& movement : movements_.all()) lanes_of_movement.push_back(lanes_of(movement));
+    warn_of_look_alikes(draft_.reading(), {scenario_.where().file, 0}, lanes_.names(), "lanes");
+
     std::vector<JobIndex> by_arrival = indices(draft_.job_count());
     std::ranges::stable_sort(by_arrival, {}, [&](JobIndex job) { return draft_.job(job).arrival; });
-    std::vector<JobIndex> last_in_lane(lanes_.size(), no_job);
-    for (const JobIndex job : by_arrival) {
-      const JobIndex ahead = std::exchange(last_in_lane[lane_of_job_[job]], job);
-      if (ahead != no_job) draft_.add_after({ahead, job});
+    std::vector<int> last_joined(lanes_.size(), -1);  // Places in that order.
+    for (int place = 0; place < count_of(by_arrival); ++place) {
+      const JobIndex job = by_arrival[place];
+      int lane = lane_of_job_[job];
+      if (lane == any_lane) {
+        const std::vector<int>& choices = lanes_of_movement[details_.movement_of_job[job]];
+        lane = std::ranges::min(choices, {}, [&](int choice) { return last_joined[choice]; });
+      }
+      if (last_joined[lane] >= 0) draft_.add_after({by_arrival[last_joined[lane]], job});
+      last_joined[lane] = place;
     }
   }
 

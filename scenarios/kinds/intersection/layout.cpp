@@ -25,20 +25,6 @@ constexpr double lane_width = 3.2;
 constexpr double stop_line_distance = 13;
 constexpr int points_in_a_path = 9;
 
-/// A path as a chord between two of the eight entries and exits around the junction.
-struct Chord {
-  int entry = 0;
-  int exit = 0;
-};
-
-bool cross_or_merge(Chord a, Chord b) {
-  if (a.entry == b.entry) return false;
-  const auto is_inside_a = [&](int point) {
-    return point > std::min(a.entry, a.exit) && point < std::max(a.entry, a.exit);
-  };
-  return a.exit == b.exit || is_inside_a(b.entry) != is_inside_a(b.exit);
-}
-
 /// On the edge of the junction, `offset` to the right as seen when driving in.
 Point on_arm(int arm, double offset) {
   Point point{offset, -stop_line_distance};
@@ -63,6 +49,14 @@ std::vector<Point> path_of(int from, int to, double offset) {
 }
 
 }  // namespace
+
+bool cross_or_merge(Chord a, Chord b) {
+  if (a.entry == b.entry) return false;
+  const auto is_inside_a = [&](int point) {
+    return point > std::min(a.entry, a.exit) && point < std::max(a.entry, a.exit);
+  };
+  return a.exit == b.exit || is_inside_a(b.entry) != is_inside_a(b.exit);
+}
 
 Layout standard_layout(std::optional<Arm> stem, bool drives_on_left) {
   const int missing_arm = stem ? (static_cast<int>(*stem) + 2) % 4 : -1;

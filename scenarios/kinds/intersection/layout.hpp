@@ -9,6 +9,14 @@ namespace chromasim {
 /// Counter-clockwise.
 enum class Arm { south, east, north, west };
 
+/// A path as a chord between two of the entries and exits, which are numbered around the junction.
+struct Chord {
+  int entry = 0;
+  int exit = 0;
+};
+
+bool cross_or_merge(Chord a, Chord b);
+
 struct Layout {
   std::vector<Movement> movements;
   std::vector<std::pair<int, int>> conflicts;

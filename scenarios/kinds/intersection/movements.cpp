@@ -15,8 +15,8 @@ namespace chromasim {
 Movements::Movements(Reading& reading, const Record& scenario) {
   if (scenario.has("layout") || !scenario.has("movements")) read_layout(scenario);
   NameIndex listed;
-  for_each_record(reading, scenario, "movements", "movement", {"id", "lane", "path", "signal", "yields"},
-                  [&](const Record& row) {
+  for_each_record(reading, scenario, "movements", "movement",
+                  {"id", "lane", "lanes", "path", "signal", "yields"}, [&](const Record& row) {
                     const std::string_view id = row.require("id").text;
                     if (!listed.add(id).is_new)
                       row.where().fail(fmt::format("the movement id {} is repeated", in_quotes(id)));
@@ -56,6 +56,9 @@ void Movements::read_movement(const Record& row) {
   if (is_new) movements_.push_back({.id = id, .lane = id});
   Movement& movement = movements_[index];
   if (const std::optional<Field> lane = row.find("lane")) movement.lane = lane->text;
+  constexpr int most_lanes_side_by_side = 20;
+  if (const std::optional<Field> lanes = row.find("lanes"))
+    movement.lanes = static_cast<int>(parse_whole(*lanes, 1, most_lanes_side_by_side));
 
   if (const std::optional<Field> signal = row.find("signal"))
     movement.signal = static_cast<int>(parse_whole(*signal, 0, limits::signals - 1));

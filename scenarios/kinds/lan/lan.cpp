@@ -6,6 +6,7 @@
 #include "core/support/containers.hpp"
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/kinds/lan/amounts.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
 #include "scenarios/random/distribution.hpp"
 
@@ -20,8 +21,9 @@ Nanoseconds transfer_time(double bytes, const Route& route, const Network& netwo
 
 DrawSize size_of_session(const Record& row, const Route& route, const Network& network, Draft& draft) {
   if (row.has("length")) return length_of_row(draft, row);
-  const std::optional<Distribution> sizes = Distribution::under(row, "size", parse_size);
-  const double written = sizes ? 0 : parse_size(row.require("size"));
+  const auto bytes_in = [&](const Field& size) { return read_size(size, draft.reading()); };
+  const std::optional<Distribution> sizes = Distribution::under(row, "size", bytes_in);
+  const double written = sizes ? 0 : bytes_in(row.require("size"));
   return [&, sizes, written](Random& random) {
     return JobSize{
         draft.ticks().approximate(transfer_time(sizes ? sizes->draw(random) : written, route, network))};

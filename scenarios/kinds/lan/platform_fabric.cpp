@@ -22,6 +22,7 @@ class PlatformFabric : public Fabric {
     std::vector<std::pair<std::string, std::string>> pairs;
     for_each_record(draft.reading(), scenario, "sessions", "session", session_keys(),
                     [&](const Record& session) {
+                      session.leave_for_later();
                       if (session.has("route"))
                         session.fail("has a 'route', but on a platform SimGrid chooses the routes");
                       if (routes_.try_emplace(ends_of(session), count_of(pairs)).second)
@@ -30,6 +31,13 @@ class PlatformFabric : public Fabric {
     const Field path = scenario.require("platform");
     const SourceFile file = draft.reading().open_text(path_named_by(path), path.where);
     PlatformFacts facts = read_platform(file, pairs);
+    account_for_platform(draft.reading(), file, PlatformUse::network);
+    is_wifi_ = std::move(facts.is_wifi);
+    if (!facts.link_crossed_twice.empty()) {
+      draft.reading().warn(
+          file.whole(), fmt::format("a route crosses the link {} twice, and still gets its whole bandwidth",
+                                    in_quotes(facts.link_crossed_twice)));
+    }
 
     for (const std::string& host : facts.hosts) {
       hosts_.add(host);
@@ -62,6 +70,13 @@ class PlatformFabric : public Fabric {
     if (network().routes[route].links.empty())
       session.fail(
           fmt::format("has no route: the platform has none from {} to {}", in_quotes(from), in_quotes(to)));
+    for (const int link : network().routes[route].links) {
+      if (!is_wifi_[link]) continue;
+      session.fail(
+          fmt::format("crosses the wifi link {}, and wifi is not modelled; make it a SHARED link with "
+                      "the rate that a session really gets",
+                      in_quotes(network().links[link].name)));
+    }
     return route;
   }
 
@@ -82,6 +97,7 @@ class PlatformFabric : public Fabric {
   }
 
   NameIndex hosts_;
+  std::vector<bool> is_wifi_;
   std::map<std::pair<std::string, std::string>, int> routes_;
 };
 

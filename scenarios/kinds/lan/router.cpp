@@ -1,6 +1,7 @@
 #include "scenarios/kinds/lan/router.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 namespace chromasim {
@@ -11,16 +12,25 @@ constexpr std::size_t most_cached_hops = 20'000'000;
 
 }  // namespace
 
-Router::Router(const Topology& topology) : topology_(topology) {
-  hops_from_ = Lists<Hop>::gather(topology.nodes.size(), [&](auto add) {
-    for (int link = 0; link < count_of(topology.links); ++link) {
-      add(topology.links[link].from, Hop{link, false});
-      add(topology.links[link].to, Hop{link, true});
+Router::Router(const Topology& topology, double unknown_bandwidth) : topology_(topology) {
+  const auto narrowness = [&](Hop hop) {
+    const Channel& channel = topology.channel(hop);
+    return std::pair(-channel.bandwidth.value_or(unknown_bandwidth), channel.latency);
+  };
+  std::map<std::pair<int, int>, Hop> widest_between;
+  for (int link = 0; link < count_of(topology.links); ++link) {
+    for (const Hop hop : {Hop{link, false}, Hop{link, true}}) {
+      const int start = end_of({link, !hop.backward});
+      Hop& widest = widest_between.try_emplace({start, end_of(hop)}, hop).first->second;
+      if (narrowness(hop) < narrowness(widest)) widest = hop;
     }
+  }
+  hops_from_ = Lists<Hop>::gather(topology.nodes.size(), [&](auto add) {
+    for (const auto& [ends, hop] : widest_between) add(ends.first, hop);
   });
   const auto preference = [&](Hop hop) {
-    const TopologyLink& link = topology.links[hop.link];
-    return std::tuple(link.latency, -link.bandwidth.value_or(0), hop.link);
+    const Channel& channel = topology.channel(hop);
+    return std::tuple(channel.latency, -channel.bandwidth.value_or(0), hop.link);
   };
   hops_from_.sort_each([&](Hop a, Hop b) { return preference(a) < preference(b); });
 }
@@ -41,7 +51,7 @@ const std::vector<Hop>& Router::tree_from(int source) {
     const int node = queue[next];
     for (const Hop hop : hops_from_[node]) {
       const int end = end_of(hop);
-      const Nanoseconds through = latency[node] + topology_.links[hop.link].latency;
+      const Nanoseconds through = latency[node] + topology_.channel(hop).latency;
       const bool is_new = depth[end] == unreached;
       if (is_new) queue.push_back(end);
       if (is_new || (depth[end] == depth[node] + 1 && through < latency[end])) {

@@ -9,16 +9,12 @@
 
 namespace chromasim {
 
-/// One link of a route, and the direction in which it is crossed.
-struct Hop {
-  int link = 0;
-  bool backward = false;
-};
-
-/// Shortest routes: fewest links, then least latency, then the widest link, then the first listed.
+/// Shortest routes: fewest links, then least latency, then the widest link, then the first listed. Of
+/// parallel links only the widest is used.
 class Router {
  public:
-  explicit Router(const Topology& topology);
+  /// A link without a bandwidth counts as having `unknown_bandwidth`.
+  Router(const Topology& topology, double unknown_bandwidth);
 
   std::optional<std::vector<Hop>> shortest(int from, int to);
   /// The best link that joins two nodes directly.

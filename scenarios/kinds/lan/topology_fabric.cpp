@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
+#include "scenarios/draft/name_lists.hpp"
 #include "scenarios/import/formats.hpp"
+#include "scenarios/kinds/lan/amounts.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
 #include "scenarios/kinds/lan/router.hpp"
 
@@ -16,12 +19,14 @@ constexpr double assumed_bandwidth = 1e9 / 8;
 
 void read_link(const Record& row, Topology& topology, NameIndex& ids, Draft& draft) {
   TopologyLink link{.from = topology.nodes.add(row.require("from").text).index,
-                    .to = topology.nodes.add(row.require("to").text).index,
-                    .latency = written_time(draft, row, "latency", 0)};
+                    .to = topology.nodes.add(row.require("to").text).index};
   if (link.from == link.to)
     row.where().fail(fmt::format("a link joins {} to itself", in_quotes(row.require("to").text)));
   if (const std::optional<Field> bandwidth = row.find("bandwidth"))
-    link.bandwidth = parse_bandwidth(*bandwidth);
+    link.forward.bandwidth = read_bandwidth(*bandwidth, draft.reading());
+  if (const std::optional<Field> latency = row.find("latency"))
+    link.forward.latency = draft.ticks().hold(read_latency(*latency, draft.reading()));
+  link.backward = link.forward;
   if (const std::optional<Field> id = row.find("id")) {
     link.id = id->text;
     if (!ids.add(link.id).is_new)
@@ -39,11 +44,50 @@ void read_node(const Record& row, Topology& topology) {
     topology.positions[node] = Point{parse_real(row.require("x")), parse_real(row.require("y"))};
 }
 
+bool is_full_duplex(const Record& scenario) {
+  const std::optional<Field> duplex = scenario.find("duplex");
+  return duplex && parse_choice(*duplex, {"half", "full"}) == 1;
+}
+
+std::optional<double> default_bandwidth_of(const Record& scenario, Reading& reading) {
+  const std::optional<Field> bandwidth = scenario.find("bandwidth");
+  return bandwidth ? std::optional(read_bandwidth(*bandwidth, reading)) : std::nullopt;
+}
+
+void make_links_symmetric(Topology& topology, const Record& scenario, Reading& reading) {
+  for (TopologyLink& link : topology.links) {
+    if (link.backward == link.forward) continue;
+    link.backward = link.forward;
+    reading.warn(
+        {scenario.where().file, 0},
+        "some links differ by direction, and get the first one listed both ways; 'duplex: full' keeps both");
+  }
+}
+
+void warn_of_a_link_each_way(const Topology& topology, Location file, Reading& reading) {
+  std::set<std::pair<int, int>> listed;
+  for (const TopologyLink& link : topology.links) {
+    listed.emplace(link.from, link.to);
+    if (!listed.contains({link.to, link.from})) continue;
+    const std::vector<std::string>& names = topology.nodes.names();
+    reading.warn(file,
+                 fmt::format("{} and {} have a link each way, but a link has no direction: only the wider is "
+                             "used. With 'duplex: full' it serves both ways at once",
+                             in_quotes(names[link.to]), in_quotes(names[link.from])));
+    return;
+  }
+}
+
 Topology read_topology_of(const Record& scenario, Draft& draft) {
   Topology topology;
   if (const std::optional<Field> file = scenario.find("topology"))
     topology = read_topology_file(draft.reading(), *file);
-  for (const TopologyLink& link : topology.links) draft.ticks().hold(link.latency);
+  if (!is_full_duplex(scenario)) make_links_symmetric(topology, scenario, draft.reading());
+  for (const TopologyLink& link : topology.links) {
+    draft.ticks().hold(link.forward.latency);
+    draft.ticks().hold(link.backward.latency);
+  }
+  const bool has_own_names = topology.links.empty();
   for_each_record(draft.reading(), scenario, "nodes", "node", {"id", "x", "y"},
                   [&](const Record& row) { read_node(row, topology); });
   NameIndex link_ids;
@@ -51,17 +95,21 @@ Topology read_topology_of(const Record& scenario, Draft& draft) {
                   [&](const Record& row) { read_link(row, topology, link_ids, draft); });
   if (topology.links.empty())
     scenario.where().fail("a lan needs 'links', a 'topology' with links, or a 'platform'");
+  if (has_own_names) {
+    warn_of_look_alikes(draft.reading(), {scenario.where().file, 0}, topology.nodes.names(), "nodes");
+    warn_of_a_link_each_way(topology, {scenario.where().file, 0}, draft.reading());
+  }
   return topology;
 }
 
 class TopologyFabric : public Fabric {
  public:
   TopologyFabric(const Record& scenario, Draft& draft)
-      : draft_(draft), topology_(read_topology_of(scenario, draft)), router_(topology_) {
-    const std::optional<Field> duplex = scenario.find("duplex");
-    full_duplex_ = duplex && parse_choice(*duplex, {"half", "full"}) == 1;
-    if (const std::optional<Field> bandwidth = scenario.find("bandwidth"))
-      default_bandwidth_ = parse_bandwidth(*bandwidth);
+      : draft_(draft),
+        topology_(read_topology_of(scenario, draft)),
+        full_duplex_(is_full_duplex(scenario)),
+        default_bandwidth_(default_bandwidth_of(scenario, draft.reading())),
+        router_(topology_, default_bandwidth_.value_or(0)) {
     topology_.positions.resize(topology_.nodes.size());
     for (int node = 0; node < topology_.nodes.size(); ++node)
       details().nodes.push_back({name_of(node), topology_.positions[node]});
@@ -85,19 +133,21 @@ class TopologyFabric : public Fabric {
   const std::string& name_of(int node) const { return topology_.nodes.names()[node]; }
 
   void declare(const TopologyLink& link) {
-    const auto add_channel = [&](const std::string& name) {
+    const auto add_channel = [&](const std::string& name, const Channel& channel) {
       const ResourceIndex resource = draft_.new_resource(name);
       network().links.push_back({draft_.resources().names()[resource],
-                                 link.bandwidth.value_or(default_bandwidth_.value_or(assumed_bandwidth))});
+                                 channel.bandwidth.value_or(default_bandwidth_.value_or(assumed_bandwidth))});
       details().link_of_resource.push_back(count_of(details().links));
     };
     details().link_names.push_back(
         link.id.empty() ? fmt::format("{}-{}", name_of(link.from), name_of(link.to)) : link.id);
     if (full_duplex_) {
-      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.from) : link.id, name_of(link.to)));
-      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.to) : link.id, name_of(link.from)));
+      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.from) : link.id, name_of(link.to)),
+                  link.forward);
+      add_channel(fmt::format("{}>{}", link.id.empty() ? name_of(link.to) : link.id, name_of(link.from)),
+                  link.backward);
     } else {
-      add_channel(details().link_names.back());
+      add_channel(details().link_names.back(), link.forward);
     }
     details().links.emplace_back(link.from, link.to);
   }
@@ -110,10 +160,25 @@ class TopologyFabric : public Fabric {
                                 topology_.nodes.hint_for(name.text)));
   }
 
+  std::vector<int> nodes_of_route(const Record& session) const {
+    std::vector<int> nodes;
+    if (session.is_list("route")) {
+      for (const Field& name : session.list("route")) nodes.push_back(node_named(name));
+    } else if (std::optional<Field> name = session.find("route")) {
+      const auto is_known = [&](std::string_view text) {
+        return topology_.nodes.find(text) || topology_.other_names.contains(text);
+      };
+      for (const std::string_view text : known_names_in(name->text, session.is_csv_row(), is_known)) {
+        name->text = text;
+        nodes.push_back(node_named(*name));
+      }
+    }
+    return nodes;
+  }
+
   /// The ends, with the nodes of `route` between them. `route` may include the ends, or stand for them.
   std::vector<int> stops_of(const Record& session) const {
-    std::vector<int> stops;
-    for (const Field& name : session.list("route")) stops.push_back(node_named(name));
+    std::vector<int> stops = nodes_of_route(session);
     const bool ends_are_optional = stops.size() >= 2;
     if (session.has("from") || !ends_are_optional) {
       const int from = node_named(session.require("from"));
@@ -156,19 +221,19 @@ class TopologyFabric : public Fabric {
     Nanoseconds latency = 0;
     for (const Hop hop : hops) {
       route.links.push_back(full_duplex_ ? 2 * hop.link + (hop.backward ? 1 : 0) : hop.link);
-      latency += topology_.links[hop.link].latency;
+      latency += topology_.channel(hop).latency;
     }
     route.latency = to_seconds(latency);
     network().routes.push_back(std::move(route));
     route_lacks_bandwidth_.push_back(
-        std::ranges::any_of(hops, [&](Hop hop) { return !topology_.links[hop.link].bandwidth; }));
+        std::ranges::any_of(hops, [&](Hop hop) { return !topology_.channel(hop).bandwidth; }));
   }
 
   Draft& draft_;
   Topology topology_;
-  Router router_;
-  bool full_duplex_ = false;
+  bool full_duplex_;
   std::optional<double> default_bandwidth_;
+  Router router_;
   std::map<std::pair<bool, std::vector<int>>, int> known_routes_;  // By whether it is given, and its stops.
   std::vector<bool> route_lacks_bandwidth_;
 };

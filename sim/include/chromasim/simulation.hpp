@@ -43,6 +43,17 @@ struct Outage {
   int index = 0;
   double start = 0;
   double end = std::numeric_limits<double>::infinity();
+  bool is_random = false;  ///< It was drawn, so no schedule can be expected to avoid it.
+};
+
+/// Random outages from `start` on, for as long as the run lasts. Times up and down are exponential.
+struct RecurringOutage {
+  Outage::Of of = Outage::Of::machine;
+  std::vector<int> indices;  ///< They fail together.
+  double start = 0;
+  double mean_up = 1;
+  double mean_down = 1;
+  std::uint64_t seed = 1;
 };
 
 /// The world in which jobs run: all that the simulation knows and planners do not.
@@ -51,6 +62,7 @@ struct Environment {
   std::optional<Network> network;  ///< With it, jobs are transfers over their routes, not executions.
   std::vector<double> work;        ///< Seconds that each job really needs at speed 1. Empty: its length.
   std::vector<Outage> outages;
+  std::vector<RecurringOutage> recurring_outages;
 };
 
 enum class Dispatch {

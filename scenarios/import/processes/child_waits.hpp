@@ -1,0 +1,18 @@
+#pragma once
+
+// How long each task waited for its children. wait4 says so itself. But make and ninja wait in poll, and a
+// shell's $(...) in read, so any blocking call counts that a child's exit or output ended.
+
+#include "scenarios/import/processes/task.hpp"
+
+namespace chromasim {
+
+struct ChildWaits {
+  std::vector<Nanoseconds> of_task;
+  bool counts_silences = false;  ///< The trace left the blocking calls out, so some waits are inferred.
+};
+
+/// `step` is that of the trace's clock.
+ChildWaits child_waits(const TracedTasks& traced, Nanoseconds step);
+
+}  // namespace chromasim

@@ -1,0 +1,49 @@
+#pragma once
+
+// Where a count sheet's header is, and what each of its columns holds.
+
+#include <optional>
+#include <vector>
+
+#include "scenarios/import/traffic/count_label.hpp"
+#include "scenarios/text/reading.hpp"
+
+namespace chromasim {
+
+struct SheetRow {
+  Location where;
+  std::vector<std::string> cells;
+
+  std::string_view at(std::optional<std::size_t> column) const {
+    return column && *column < cells.size() ? std::string_view(cells[*column]) : "";
+  }
+};
+
+struct CountColumn {
+  std::size_t index = 0;
+  std::string heading;
+  CountLabel label;  ///< What it lacks, each row says under `direction` and `turn`.
+};
+
+struct CountHeader {
+  using Index = std::optional<std::size_t>;
+
+  Location where;
+  Index time, end, minutes, date, place, direction, turn, vehicle_class, record_name;
+  std::vector<CountColumn> counts;
+  std::vector<std::string> unread;
+};
+
+/// The header that ends with the row `last`, if there is one. Directions may stand in the rows above it.
+std::optional<CountHeader> header_ending_at(std::span<const SheetRow> rows, std::size_t last);
+
+struct Sheet {
+  std::vector<SheetRow> rows;  ///< Turned, if its times ran along the top.
+  std::size_t header_row = 0;
+  char separator = ',';
+};
+
+/// Nothing if the text has no header of counts near its top, or in a [Lanes] section of Synchro's.
+std::optional<Sheet> find_sheet(const SourceFile& file, std::size_t most_rows);
+
+}  // namespace chromasim
