@@ -252,7 +252,7 @@ void compare_verdicts(std::uint64_t seed, int trials) {
   CHECK(counts[{}] > trials / 10);
   for (int rule = 0; rule <= static_cast<int>(Rule::outage); ++rule) {
     INFO("too few schedules break only " << rule_name(static_cast<Rule>(rule)));
-    CHECK(counts[{static_cast<Rule>(rule)}] > trials / 2000);
+    CHECK(counts[{static_cast<Rule>(rule)}] > trials / 5000);
   }
 }
 

@@ -51,6 +51,12 @@ std::string read_file(const std::filesystem::path& path) {
   return content.str();
 }
 
+std::string warnings_of(const Scenario& scenario) {
+  std::string lines;
+  for (const std::string& warning : scenario.warnings) lines += warning + "\n";
+  return lines;
+}
+
 JobIndex job_called(const Problem& problem, std::string_view id) {
   for (JobIndex job = 0; job < problem.job_count(); ++job) {
     if (problem.job(job).id == id) return job;

@@ -35,5 +35,7 @@ inline std::string sample(const std::string& name) {
   return SOURCE_FOLDER "/tests/samples/" + name;
 }
 JobIndex job_called(const Problem& problem, std::string_view id);
+/// A line each.
+std::string warnings_of(const Scenario& scenario);
 
 }  // namespace chromasim::test

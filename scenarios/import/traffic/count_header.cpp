@@ -205,6 +205,8 @@ std::optional<CountHeader> header_ending_at(std::span<const SheetRow> rows, std:
   std::vector<bool> is_placed(headings.size());
   assign_roles(headings, header, is_placed);
   if (has_upper_rows) header.direction = header.turn = std::nullopt;  // Those were the labels of header rows.
+  header.direction_is_a_leg =
+      header.direction && is_among(squeezed(headings[*header.direction]), "approach entrance leg");
   for (std::size_t column = 0; column < headings.size(); ++column) {
     std::optional<CountLabel> label = is_placed[column] ? std::nullopt : parse_count_label(headings[column]);
     if (!label) continue;

@@ -30,6 +30,7 @@ struct CountHeader {
 
   Location where;
   Index time, end, minutes, date, place, direction, turn, vehicle_class, record_name;
+  bool direction_is_a_leg = false;  ///< Under "Approach", South is where northbound cars come from.
   std::vector<CountColumn> counts;
   std::vector<std::string> unread;
 };

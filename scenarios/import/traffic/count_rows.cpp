@@ -221,7 +221,8 @@ class CountReader {
     for (const auto& [column, last] : {std::pair{header_.direction, &direction_}, {header_.turn, &turn_}}) {
       if (!row.at(column).empty()) *last = row.at(column);
       if (!column) continue;
-      std::optional<CountLabel> part = parse_count_label(*last);
+      const bool is_a_leg = column == header_.direction && header_.direction_is_a_leg;
+      std::optional<CountLabel> part = parse_count_label(is_a_leg ? "from " + *last : *last);
       if (!part && column == header_.direction) part = parse_approach_label(*last);
       if (!part) Field{"movement", *last, row.where}.fail("but must read like NB, Northbound, Left or NBL");
       label = label.completed_by(*part);
