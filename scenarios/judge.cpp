@@ -98,9 +98,10 @@ FileVerdict judge_rows(const Scenario& scenario, std::vector<Row> rows) {
   const std::string left_out = executed.work.empty()     ? "machine speeds"
                                : executed.speeds.empty() ? "noise"
                                                          : "machine speeds and noise";
-  return {verify_rows(problem, std::move(rows), planned),
-          {"the slices have the planned lengths, so they are judged as a plan, without the scenario's " +
-           left_out}};
+  return {
+      verify_rows(problem, std::move(rows), planned),
+      {"the slices fit the planned lengths better, so they are judged as a plan, without the scenario's " +
+       left_out}};
 }
 
 }  // namespace chromasim

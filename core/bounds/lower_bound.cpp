@@ -42,7 +42,7 @@ Cost best_lower_bound(const Analysis& analysis, Budget& budget) {
   for (const Task& task : tasks) bound += Cost{task.weight} * (task.release + task.length);
   if (analysis.features().cap) bound = std::max(bound, on_machines(tasks, *analysis.features().cap));
   if (problem.resource_count() > 0) bound = std::max(bound, resource_partition_bound(problem, tasks));
-  if (!analysis.has_graph()) return bound;
+  if (!budget.has_time_for(0) || !analysis.has_graph()) return bound;
 
   Budget part = budget.share(bound_share).at_most(most_bound_steps);
   bound = std::max(bound, graph_bounds(analysis.graph(), tasks, part));
@@ -51,7 +51,11 @@ Cost best_lower_bound(const Analysis& analysis, Budget& budget) {
 }
 
 Cost best_lower_bound(const Analysis& analysis) {
-  Budget budget(static_cast<Steps>(most_bound_steps / bound_share));
+  return usual_lower_bound(analysis, Budget(0));
+}
+
+Cost usual_lower_bound(const Analysis& analysis, const Budget& clock) {
+  Budget budget = clock.with_steps(static_cast<Steps>(most_bound_steps / bound_share));
   return best_lower_bound(analysis, budget);
 }
 

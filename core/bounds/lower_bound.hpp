@@ -16,4 +16,7 @@ Cost best_lower_bound(const Analysis& analysis, Budget& budget);
 /// For callers with no budget of their own.
 Cost best_lower_bound(const Analysis& analysis);
 
+/// The same, but it heeds the time limit and the interrupt of `clock`.
+Cost usual_lower_bound(const Analysis& analysis, const Budget& clock);
+
 }  // namespace chromasim

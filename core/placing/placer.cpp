@@ -91,6 +91,7 @@ Interval Placer::first_window(Ticks from, Ticks length) {
     if (window.start == from) return window;
     from = window.start;
     if (search_ == Search::hasty && tries % tries_before_a_leap == 0) from += (all_free - from) / 2;
+    if (search_ == Search::rushed) from = std::max(from, all_free);
   }
 }
 

@@ -21,6 +21,8 @@ class Placer {
     /// After many failed gaps, leaps towards the end. Linear where jobs hold several crowded resources
     /// and a thorough search is quadratic, but it may miss a hole.
     hasty,
+    /// After one failed gap, goes to the end.
+    rushed,
   };
 
   explicit Placer(const Problem& problem, Search search = Search::thorough, Unit unit = Unit::ticks);
@@ -29,6 +31,7 @@ class Placer {
   Ticks place_whole(JobIndex job, Ticks from, Ticks length);
   void place_in_pieces(JobIndex job, Ticks from, Ticks length);
 
+  void rush() { search_ = Search::rushed; }
   Schedule take_schedule() { return std::move(slices_); }
 
  private:

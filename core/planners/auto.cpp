@@ -47,7 +47,7 @@ class Attempt {
     const Cost classes = std::ranges::max(best_.slices, {}, &Slice::end).end / features.longest;
     const Cost steps = classes * (10 * analysis.graph().adjacency.item_count() + 100 * best_.slices.size());
     if (steps > budget_.steps_left() / 4) return;
-    Budget none(0);
+    Budget none = budget_.with_steps(0);
     offer(maxis_rounds(analysis, none).slices, "maxis");
     budget_.spend(static_cast<Steps>(steps));
   }

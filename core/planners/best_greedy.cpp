@@ -15,6 +15,8 @@ namespace {
 /// Above this many jobs, a thorough first fit on crowded resources can take minutes.
 constexpr int most_jobs_placed_thoroughly = 20'000;
 
+constexpr const char* stopped_early = "none; it was stopped before it had tried every greedy order";
+
 /// Likeliest winner first.
 std::vector<Order> distinct_orders(const Features& features) {
   std::vector<Order> orders;
@@ -79,17 +81,19 @@ Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_eno
   Coloring best;
   if (is_hasty) best.guarantee = "none; at this size the greedy start may miss holes between jobs";
   Score best_score;
+  Overtime overtime(budget);
   std::chrono::nanoseconds last_took{0};
   for (const auto& [order, model, length_factor] : trials_for(analysis)) {
     if (!best.slices.empty() && !budget.has_time_for(2 * last_took.count())) {
-      best.guarantee = "none; it was stopped before it had tried every greedy order";
+      best.guarantee = stopped_early;
       break;
     }
     const std::vector<JobIndex> jobs =
         length_factor ? blended_order(analysis, *length_factor) : ordered_jobs(analysis, order, seed);
     const Budget::Clock::time_point began = Budget::Clock::now();
-    Schedule schedule =
-        first_fit(analysis, model, jobs, is_hasty ? Placer::Search::hasty : Placer::Search::thorough);
+    const Placer::Search search = is_hasty ? Placer::Search::hasty : Placer::Search::thorough;
+    Schedule schedule = first_fit(analysis, model, jobs, search, &overtime);
+    if (overtime.is_over()) best.guarantee = stopped_early;
     const Score score = score_of(problem, schedule);
     if (best.slices.empty() || score < best_score) {
       best_score = score;

@@ -34,13 +34,20 @@ class OpenRounds {
   Ticks end_ = 0;
 };
 
-Schedule first_fit_in_rounds(const Analysis& analysis, std::span<const JobIndex> jobs,
-                             Placer::Search search) {
+void rush_if_late(Placer& placer, const JobIndex& job, std::span<const JobIndex> jobs, Overtime* overtime) {
+  constexpr std::ptrdiff_t jobs_between_looks = 32;
+  const bool is_time_to_look = (&job - jobs.data()) % jobs_between_looks == 0;
+  if (overtime != nullptr && is_time_to_look && overtime->check()) placer.rush();
+}
+
+Schedule first_fit_in_rounds(const Analysis& analysis, std::span<const JobIndex> jobs, Placer::Search search,
+                             Overtime* overtime) {
   const Problem& problem = analysis.problem();
   Placer placer(problem, search, Placer::Unit::rounds);
   OpenRounds open_rounds;
   std::vector<Round> rounds;
-  for (const JobIndex job : jobs) {
+  for (const JobIndex& job : jobs) {
+    rush_if_late(placer, job, jobs, overtime);
     const Ticks round = placer.place_whole(job, open_rounds.first_suitable(problem.job(job)), 1);
     if (round == count_of(rounds)) {
       rounds.emplace_back();
@@ -55,18 +62,23 @@ Schedule first_fit_in_rounds(const Analysis& analysis, std::span<const JobIndex>
 
 Coloring plan_greedily(const PlanRequest& request, Model model) {
   const PlanOptions& options = request.options();
-  return {.slices = first_fit(request.analysis(), model,
-                              ordered_jobs(request.analysis(), options.order, options.seed))};
+  const std::vector<JobIndex> jobs = ordered_jobs(request.analysis(), options.order, options.seed);
+  Overtime overtime(request.budget(0));
+  Coloring coloring{.slices =
+                        first_fit(request.analysis(), model, jobs, Placer::Search::thorough, &overtime)};
+  if (overtime.is_over()) coloring.guarantee = "none; it was stopped, and placed the last jobs in haste";
+  return coloring;
 }
 
 }  // namespace
 
 Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobIndex> jobs,
-                   Placer::Search search) {
-  if (model == Model::co_scheduling) return first_fit_in_rounds(analysis, jobs, search);
+                   Placer::Search search, Overtime* overtime) {
+  if (model == Model::co_scheduling) return first_fit_in_rounds(analysis, jobs, search, overtime);
   const Problem& problem = analysis.problem();
   Placer placer(problem, search);
-  for (const JobIndex job : jobs) {
+  for (const JobIndex& job : jobs) {
+    rush_if_late(placer, job, jobs, overtime);
     if (model == Model::preemptive) {
       placer.place_in_pieces(job, problem.job(job).arrival, problem.job(job).length);
     } else {

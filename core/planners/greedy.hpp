@@ -17,6 +17,6 @@ Coloring plan_co_greedy(const PlanRequest& request);
 
 /// First fit in `model`, on jobs in an order that respects `after`.
 Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobIndex> jobs,
-                   Placer::Search search = Placer::Search::thorough);
+                   Placer::Search search = Placer::Search::thorough, Overtime* overtime = nullptr);
 
 }  // namespace chromasim

@@ -4,7 +4,9 @@
 
 #include "core/graph/independent_set/independent_set.hpp"
 #include "core/graph/independent_set/methods.hpp"
+#include "core/model/subproblem.hpp"
 #include "core/placing/rounds.hpp"
+#include "core/planners/greedy.hpp"
 
 namespace chromasim {
 namespace {
@@ -45,6 +47,12 @@ class ReadyJobs {
     }
   }
 
+  std::vector<JobIndex> not_done() const {
+    std::vector<JobIndex> jobs = indices(problem_.job_count());
+    std::erase_if(jobs, [&](JobIndex job) { return done_[job]; });
+    return jobs;
+  }
+
  private:
   const Problem& problem_;
   std::vector<int> waiting_for_;
@@ -78,6 +86,18 @@ IndependentSet set_for_round(const Graph& graph, std::optional<int> cap, Budget&
   return set;
 }
 
+/// In one pass, where each round of MaxIS takes a pass of its own.
+void run_by_first_fit(const Problem& problem, const std::vector<JobIndex>& jobs, RoundClock& clock) {
+  ProblemSpec spec = spec_of_jobs(problem, jobs);
+  spec.machine_cap = problem.machine_cap();
+  const Analysis rest{Problem(std::move(spec))};
+  const std::span<const JobIndex> order = rest.problem().topological_order();
+  for (Round& round : rounds_of(first_fit(rest, Model::co_scheduling, order, Placer::Search::hasty))) {
+    for (JobIndex& job : round) job = jobs[job];
+    clock.run(round);
+  }
+}
+
 }  // namespace
 
 MaxisRounds maxis_rounds(const Analysis& analysis, Budget& budget) {
@@ -85,10 +105,15 @@ MaxisRounds maxis_rounds(const Analysis& analysis, Budget& budget) {
   SubgraphMaker subgraphs(analysis.graph().adjacency);
   RoundClock clock(problem);
   ReadyJobs ready(problem);
+  Overtime overtime(budget);
   bool sets_are_maximum = true;
   while (true) {
     const std::vector<JobIndex>& candidates = ready.at(clock.now());
     if (candidates.empty()) break;
+    if (overtime.check()) {
+      run_by_first_fit(problem, ready.not_done(), clock);
+      return {clock.take_schedule(), false};
+    }
     IndependentSet set = set_for_round(subgraphs.induced(candidates), problem.machine_cap(), budget);
     sets_are_maximum &= set.is_maximum;
     for (JobIndex& member : set.vertices) member = candidates[member];

@@ -22,7 +22,8 @@ Plan plan(const Problem& problem, std::string_view policy_name, const PlanOption
   const Score score = score_of(problem, coloring.slices);
   Plan result{.schedule = assign_machines(problem, std::move(coloring.slices)),
               .sum = score.sum,
-              .lower_bound = coloring.lower_bound ? *coloring.lower_bound : best_lower_bound(analysis),
+              .lower_bound = coloring.lower_bound ? *coloring.lower_bound
+                                                  : usual_lower_bound(analysis, request.budget(0)),
               .method = coloring.method.empty() ? std::string(policy.name) : coloring.method,
               .guarantee = coloring.guarantee ? *coloring.guarantee : guarantee_of(policy, analysis),
               .warnings = std::move(coloring.warnings)};

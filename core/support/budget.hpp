@@ -64,4 +64,28 @@ class Budget {
   const std::atomic<bool>* interrupt_ = nullptr;
 };
 
+/// For work that gives no schedule until it is complete. It may run a moment past the time limit or an
+/// interrupt, and must then finish in the quickest way that it can.
+class Overtime {
+ public:
+  explicit Overtime(const Budget& budget) : budget_(budget) {}
+
+  /// Looks at the clock, and says whether that moment is over.
+  bool check() {
+    if (!began_ && !budget_.has_time_for(0)) began_ = Budget::Clock::now();
+    is_over_ = is_over_ || (began_ && Budget::Clock::now() > *began_ + allowed);
+    return is_over_;
+  }
+  /// As of the last check.
+  bool is_over() const { return is_over_; }
+
+ private:
+  /// Enough for a small problem to end as usual, and well within the second that a user will wait.
+  static constexpr std::chrono::milliseconds allowed{100};
+
+  Budget budget_;
+  std::optional<Budget::Clock::time_point> began_;
+  bool is_over_ = false;
+};
+
 }  // namespace chromasim

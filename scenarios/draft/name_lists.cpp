@@ -14,10 +14,16 @@ std::string_view without_quotes(std::string_view name) {
   return is_quoted ? name.substr(1, name.size() - 2) : name;
 }
 
+/// pandas writes 1.0 for 1 in a column that has an empty cell.
+std::string_view without_zero_fraction(std::string_view name) {
+  const std::string_view whole = name.substr(0, name.find('.'));
+  return is_digits(whole) && name.substr(whole.size()) == ".0" ? whole : name;
+}
+
 /// Case and the kind of punctuation are lost, and so is punctuation between a word and its number.
 std::string folded(std::string_view name) {
   std::string fold;
-  for (const char letter : lower_case(name)) {
+  for (const char letter : lower_case(without_zero_fraction(name))) {
     const bool is_gap = letter == ' ' || letter == '_' || letter == '-';
     const bool follows_a_letter = !fold.empty() && is_letter(fold.back());
     if (!is_gap || !follows_a_letter) fold += letter;
@@ -28,7 +34,10 @@ std::string folded(std::string_view name) {
 }  // namespace
 
 Names split_at_punctuation(std::string_view text) {
-  const bool is_bracketed = (text.starts_with('[') && text.find(']') == text.size() - 1) ||
+  const bool has_quotes = text.find_first_of("'\"") != std::string_view::npos;
+  if (has_quotes && text.starts_with("c(")) text.remove_prefix(1);  // As R writes a vector.
+  const bool is_a_tuple = has_quotes && text.starts_with('(') && text.ends_with(')');
+  const bool is_bracketed = is_a_tuple || (text.starts_with('[') && text.find(']') == text.size() - 1) ||
                             (text.starts_with('{') && text.find('}') == text.size() - 1);
   if (is_bracketed) text = text.substr(1, text.size() - 2);
   Names names;
@@ -55,6 +64,7 @@ Names known_names_in(std::string_view text, bool is_csv_cell,
   const Names documented = is_csv_cell ? words_of(text) : Names{text};
   if (unknown_count(documented) == 0) return documented;
   if (is_known(text)) return {text};
+  if (is_known(without_zero_fraction(text))) return {without_zero_fraction(text)};
   if (stands_for_nothing(text)) return {};
   const std::vector<Names> ways{split_at_punctuation(text), split(text, " \t,;|")};
   return std::ranges::min(

@@ -49,6 +49,8 @@ void read_fork_tree(const Record& scenario, Draft& draft) {
   for (JobIndex job = 0; job < draft.job_count(); ++job) {
     const bool marks_a_root = parent_ids[job] == "0" || stands_for_nothing(parent_ids[job]);
     if (parent_ids[job].empty() || (marks_a_root && !draft.has_job(parent_ids[job]))) continue;
+    if (parent_ids[job].ends_with(".0") && !draft.has_job(parent_ids[job]))  // As pandas writes a number.
+      parent_ids[job].resize(parent_ids[job].size() - 2);
     parents[job] = draft.job_named({.name = "parent",
                                     .text = parent_ids[job],
                                     .where = draft.job(job).where,

@@ -108,6 +108,7 @@ std::optional<CsvTable> find_csv_table(const SourceFile& file, const HeaderScore
   CsvTable table{.rows = CsvRows(file, header.separator)};
   for (int above = 0; table.rows.next() && above < header.rows_above; ++above) {
     if (table.rows.cells().size() > 1) table.titles_of_several_cells.push_back(table.rows.where());
+    for (const std::string_view cell : table.rows.cells()) table.title.append(cell).append(" ");
   }
   table.headers.assign(table.rows.cells().begin(), table.rows.cells().end());
   if (has_decimal_commas(table.rows.rest(), header.separator)) table.comma = Comma::decimal;

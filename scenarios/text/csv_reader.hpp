@@ -43,6 +43,7 @@ struct CsvTable {
   CsvRows rows;  ///< Just past the header.
   std::vector<std::string> headers;
   std::vector<Location> titles_of_several_cells;
+  std::string title;  ///< All the text above the header.
   Comma comma = Comma::unknown;
 };
 

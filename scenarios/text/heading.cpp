@@ -55,7 +55,8 @@ bool stands_for_nothing(std::string_view cell) {
   constexpr std::size_t longest = 6;
   const bool could_be = !cell.empty() && cell.size() <= longest && !is_digit(cell.back());
   return could_be &&
-         is_among(lower_case(cell), "- -- --- – — n/a #n/a n.a. na <na> nan none (none) null nil []");
+         is_among(lower_case(cell),
+                  "- -- --- – — n/a #n/a n.a. na <na> nan none (none) null nil [] () {} set() \\n");
 }
 
 }  // namespace chromasim

@@ -101,7 +101,7 @@ Nanoseconds parse_clock_reading(const Field& field) {
     if (const std::optional<Nanoseconds> time_of_day = parse_time_of_day(clock)) return *time_of_day;
   }
   std::optional<Nanoseconds> time = parse_stopwatch_time(clock);
-  if (!time) field.fail("but a time with colons must read like 00:01:30");
+  if (!time) field.fail("but a time counts from the scenario's start, and reads like 90s or 00:01:30");
 
   const std::string unit = lower_case(field.unit);
   const bool has_two_parts =

@@ -81,6 +81,33 @@ void refuse_if_meant_for_a_key(const Column& column, const Keys& keys, Location 
     where.fail(fmt::format("unknown column {}{}", in_quotes(lower_case(column.header)), nearest.hint()));
 }
 
+/// Bare times are seconds, which their writer may not expect who gave a unit somewhere else.
+void state_bare_seconds(Reading& reading, const CsvTable& table, std::span<const Column> columns) {
+  const auto is_another_unit = [](std::string_view word) {
+    return is_among(lower_case(word), "ns us ms milliseconds microseconds min mins minutes h hrs hours days");
+  };
+  const auto is_a_time = [](const Column& column) {
+    return is_among(column.key, "length arrival start end duration");
+  };
+  const auto bare = std::ranges::find_if(
+      columns, [&](const Column& column) { return is_a_time(column) && column.unit.empty(); });
+  if (bare == columns.end()) return;
+  std::string other;
+  const std::vector<std::string_view> words = split(table.title, " ()[],.:;");
+  for (std::size_t word = 0; word < words.size(); ++word) {
+    const bool follows_a_number = word > 0 && is_digit(words[word - 1][0]);
+    if (is_another_unit(words[word]) && !follows_a_number) other = words[word];
+  }
+  for (const Column& column : columns) {
+    if (is_a_time(column) && is_another_unit(column.unit)) other = column.unit;
+  }
+  if (other.empty()) return;
+  reading.warn(
+      table.rows.where(),
+      fmt::format("bare numbers under {} are read as seconds, not as {}; for that, write {}",
+                  in_quotes(bare->header), other, in_quotes(fmt::format("{} ({})", bare->header, other))));
+}
+
 }  // namespace
 
 bool has_a_unit(std::string_view key) {
@@ -140,6 +167,7 @@ void account_for_columns(Reading& reading, const CsvTable& table, std::span<cons
       readings.push_back(fmt::format("{} as {}", in_quotes(column.header), column.key));
     }
   }
+  state_bare_seconds(reading, table, columns);
   if (!readings.empty()) reading.warn(where, fmt::format("reading the column {}", fmt::join(readings, ", ")));
 }
 

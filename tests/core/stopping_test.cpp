@@ -1,5 +1,8 @@
 // The beam search, and how planners stop. How soon they do is measured by `tools/bench.sh stopping`.
 
+#include <thread>
+
+#include "core/planners/greedy.hpp"
 #include "core/search/chain_beam.hpp"
 #include "tests/support/problems.hpp"
 
@@ -62,6 +65,25 @@ TEST_CASE("a time limit ends every planner that has a budget, with a valid sched
   const Plan result = plan(problem, policy, {.time_limit = time_limit, .effort = 1'000'000'000});
   CHECK(verify(problem, result.schedule).valid);
   CHECK_FALSE(result.optimal);
+}
+
+TEST_CASE("first fit that is out of time still gives a valid schedule") {
+  const std::atomic<bool> interrupt = true;
+  Overtime overtime(Budget({.interrupt = &interrupt}, Budget::Clock::now(), 0));
+  while (!overtime.check()) std::this_thread::yield();
+  Random random(28);
+  int worse = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const Analysis analysis{Problem(random_spec(random, {.most_jobs = 30}))};
+    const Problem& problem = analysis.problem();
+    const auto fit = [&](Overtime* time) {
+      return first_fit(analysis, problem.model(), problem.topological_order(), Placer::Search::thorough,
+                       time);
+    };
+    REQUIRE(first_violation(verify(problem, fit(&overtime))).empty());
+    worse += sum_completion(problem, fit(&overtime)) > sum_completion(problem, fit(nullptr)) ? 1 : 0;
+  }
+  CHECK(worse > 20);
 }
 
 TEST_CASE("a budget's parts keep its deadline") {

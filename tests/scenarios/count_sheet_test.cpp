@@ -75,6 +75,15 @@ TEST_CASE("the same counts read alike in every layout") {
       "7:00,South,Thru,Lights,20\n7:00,West,Thru,Lights,30\n7:15,South,Left,Lights,12\n7:15,South,Thru,"
       "Lights,21\n"
       "7:15,West,Thru,Lights,31\n",
+      "Time,NBL (vph),NBT (vph),EBT (vph)\n7:00,44,80,120\n7:15,48,84,124\n",
+      "Time,Class,NBL,NBT,EBT\n7:00,Cars,10,20,30\n7:00,Buses,1,0,0\n7:00,All,11,20,30\n7:15,Cars,12,21,31\n",
+      "Cars\nTime,NBL,NBT,EBT\n7:00,10,20,30\n7:15,12,20,31\nTrucks\n7:00,1,0,0\n7:15,0,1,0\nBicycles\n7:00,"
+      "5,5,5\n",
+      "Time,NBL,NBT\n7:00,11,20\n7:15,12,21\nTime,EBT,EBR\n7:00,30,0\n7:15,31,0\n",
+      "Hour,Minute,NBL,NBT,EBT\n7,0,11,20,30\n7,15,12,21,31\n",
+      "Time,NBL,NBT,EBT\n4:00 p.m.,11,20,30\n4:15,12,21,31\n",
+      "Time,NBL,NBT,EBT\n23:45,11,20,30\n0:00,12,21,31\n",
+      "Time,From,To,Count\n7:00,S,W,11\n7:00,S,N,20\n7:00,W,E,30\n7:15,S,W,12\n7:15,S,N,21\n7:15,W,E,31\n",
       "Movement,7:00,7:15\nNBL,11,12\nNBT,20,21\nEBT,30,31\n",
       "Time,NBL,NBT,EBT\n7:00,11,20,30\nTime,EBT,NBL,NBT\n7:15,31,12,21\n",
       "Time,NBL,NBT,EBT\n7:00-7:15,11,20,30\n7:15-7:30,12,21,31\n7:00-7:30,23,41,61\nPHF,0.96,0.98,0.98\n",

@@ -25,6 +25,8 @@ TEST_CASE("two cells of locks conflict if their writer meant a lock of both, and
           {"db;disk", "disk", true, "a list of 2"},
           {"db | disk", "disk", true, "a list of 2"},
           {"['db', 'disk']", "['disk']", true, "a list of 2"},
+          {"('db', 'disk')", "('disk',)", true, "a list of 2"},
+          {"set()", "set()", false, "no value"},
           {"db and disk", "net and gpu", false, ""},
           {"Room 1, Room 2", "Room 2", true, "a list of 2"},
           {"Meeting Room 1", "Meeting Room 2", false, "one name"},
@@ -86,6 +88,8 @@ TEST_CASE("what could be read in two ways gets a message that names both") {
              Contains("input:2:") && Contains("0:1:30") && Contains("1:30:00"));
   for (const char* table : {"id;length\na;1.500\n", "id,length\na,800\nb,1.500\n"})
     CHECK_THAT(warnings_of(Scratch().load(table)), Contains("read as 1.5, not as 1500"));
+  for (const char* table : {"Times in minutes\nid,length\na,3\n", "id,length (h),arrival\na,3,1\n"})
+    CHECK_THAT(warnings_of(Scratch().load(table)), Contains("read as seconds, not as"));
   for (const char* table : {"id;length\na;1.500\nb;0.25\n", "id,length\na,1.500\nb,2.125\n"})
     CHECK(Scratch().load(table).warnings.empty());
 }
@@ -127,6 +131,8 @@ TEST_CASE("a graph's attributes are honoured or named") {
       Contains("'length' of <node>") && Contains("<hyperedge>"));
   CHECK_THAT(warnings_of(Scratch().load("left,right\nx,y\ny,z\n")),
              Contains("'left' and 'right' occur only here"));
+  CHECK_THAT(Scratch().error_of("0 1 1\n1 0 1\n1 1 0\n"), Contains("this is a matrix"));
+  CHECK(Scratch().load(",source,target\n0,a,b\n1,b,c\n").problem.job_count() == 3);
 
   const Scratch scratch;
   scratch.write("net.edges",

@@ -35,13 +35,16 @@ std::optional<Field> GraphElement::find(std::string_view names) const {
       if (!own.starts_with(name) || attribute.value.empty()) continue;
       const std::string_view ending = own.substr(name.size());
       if (!ending.empty() && !is_among(ending, attached_units)) continue;
+      // Only its case tells MBps from Mbps.
+      const auto ending_as_written =
+          std::string_view(attribute.name).substr(attribute.name.size() - ending.size());
       attribute.was_read = true;
       return Field{.name = attribute.name,
                    .text = attribute.value,
                    .where = where,
                    .owner_kind = "node",
                    .owner_id = source.empty() ? std::string_view(id) : "",
-                   .unit = ending.empty() ? std::string_view(attribute.heading.unit) : ending};
+                   .unit = ending.empty() ? std::string_view(attribute.heading.unit) : ending_as_written};
     }
   }
   return std::nullopt;

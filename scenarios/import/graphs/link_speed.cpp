@@ -18,17 +18,20 @@ double factor_of_prefix(std::string_view unit) {
   return power == std::string_view::npos ? 1 : std::pow(1000.0, static_cast<double>(power + 1));
 }
 
-/// Bits a second, from "2.5 Gbps", "10GE", or the name of a SONET, SDH or older carrier.
+/// Bits a second, from "2.5 Gbps", "2x10GE", or the name of a SONET, SDH or older carrier.
 std::optional<double> speed_in_text(std::string_view label) {
   constexpr std::size_t longest_label = 100;
   constexpr double oc1 = 51.84e6;
-  static const std::regex rate(R"((\d{1,6}(?:\.\d{1,6})?) ?([kmgt])(?:b|e\b|ige\b|\b))");
+  static const std::regex rate(
+      R"((?:(\d{1,2}) ?[x*] ?)?(\d{1,6}(?:[.,]\d{1,2}|\.\d{3,6})?) ?([kmgt])(?:b|e\b|ige\b|\b))");
   static const std::regex optical(R"(\b(oc|stm)[- ]?(\d{1,4}))");
   static const std::regex carrier(R"(\b(t|ds|e)-?([13])\b)");
   const std::string text = lower_case(label.substr(0, longest_label));
   std::smatch match;
-  if (std::regex_search(text, match, rate))
-    return parse_real({.text = match.str(1)}) * factor_of_prefix(match.str(2));
+  if (std::regex_search(text, match, rate)) {
+    const int lines = match[1].matched ? std::stoi(match[1]) : 1;
+    return lines * parse_real({.text = match.str(2)}) * factor_of_prefix(match.str(3));
+  }
   if (std::regex_search(text, match, optical))
     return std::stoi(match[2]) * (match[1] == "oc" ? oc1 : 3 * oc1);
   if (!std::regex_search(text, match, carrier)) return std::nullopt;

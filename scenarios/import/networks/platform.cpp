@@ -13,8 +13,13 @@ bool looks_like_platform(std::string_view text) {
 
 PlatformFacts read_platform(const SourceFile& file,
                             const std::vector<std::pair<std::string, std::string>>& host_pairs) {
-  if (std::string_view(XmlFile(file).root().name()) != "platform")
+  const XmlFile xml(file);
+  if (std::string_view(xml.root().name()) != "platform")
     file.whole().fail("this is not a SimGrid <platform>");
+  const XmlNode bare_link = xml.root().find_node(
+      [](XmlNode node) { return std::string_view(node.name()) == "link" && !node.attribute("latency"); });
+  if (bare_link)
+    xml.where(bare_link).fail("SimGrid 3.32 cannot read a <link> without a latency; add latency=\"0s\"");
   // SimGrid's parser insists on a declaration in the very first column, and on one that it knows.
   const std::size_t declaration_end =
       trimmed(file.content).starts_with("<?xml") ? file.content.find("?>") + 2 : 0;

@@ -18,14 +18,14 @@ namespace {
 constexpr std::string_view harmless_in_demand =
     "location param poly poi type *Detector inductionLoop instantInductionLoop vTypeProbe routeProbe "
     "edgeData "
-    "laneData timedEvent tlLogic WAUT wautJunction overheadWire* tractionSubstation carFollowing-* "
+    "laneData timedEvent tlLogic WAUT wautJunction overheadWire* tractionSubstation "
     "@id @color @name @line @shape @center @fill @weight @departLane @departPosLat @arrival @arrivalLane "
     "@arrivalPos @arrivalPosLat @arrivalSpeed @personNumber @containerNumber @routeLength @insertionChecks "
     "@reroute @exitTimes @cost @savings @last @fromTaz @toTaz @via "
     "stop@startPos stop@friendlyPos stop@parking stop@actType stop@tripId stop@posLat stop@index "
     "stop@started "
-    "stop@ended vType@length vType@minGap* vType@width vType@height vType@sigma* vType@speedDev vType@decel "
-    "vType@emergencyDecel vType@apparentDecel vType@carFollowModel vType@laneChangeModel vType@lc* vType@jm* "
+    "stop@ended vType@length vType@minGap* vType@width vType@height @sigma* vType@speedDev @decel "
+    "@emergencyDecel @apparentDecel vType@carFollowModel vType@laneChangeModel vType@lc* vType@jm* "
     "vType@guiShape vType@imgFile vType@osgFile vType@emissionClass vType@personCapacity "
     "vType@containerCapacity "
     "vType@latAlignment vType@maxSpeedLat vType@impatience vType@actionStepLength vType@mass";

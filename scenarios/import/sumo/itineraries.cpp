@@ -110,7 +110,7 @@ Itinerary Itineraries::read_trip(const XmlFile& xml, XmlNode trip, const std::ve
         edges.size() == 1 && !itinerary.waypoints.empty() && itinerary.waypoints.back() == edges;
     if (!is_there_already) itinerary.waypoints.push_back(std::move(edges));
   };
-  // A trip may leave out an end, and then has its first or last stop there.
+  // A trip may leave out an end, and then begins or ends at the nearest place that it names.
   if (std::vector<int> start = end_of_trip(xml, trip, true); !start.empty() || halts.empty())
     add(std::move(start));
   for (std::vector<int>& edges : between) add(std::move(edges));

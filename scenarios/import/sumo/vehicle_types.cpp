@@ -82,6 +82,12 @@ VehicleType VehicleTypes::read_type(const XmlFile& xml, XmlNode node) {
     type.desired_speed = parse_positive(*speed);
   if (const std::optional<Field> acceleration = xml.find(node, "accel"))
     type.acceleration = parse_positive(*acceleration);
+  for (const XmlNode model : node.children()) {
+    if (!std::string_view(model.name()).starts_with("carFollowing-")) continue;
+    xml.mark_read(model);
+    if (const std::optional<Field> acceleration = xml.find(model, "accel"))
+      type.acceleration = parse_positive(*acceleration);
+  }
   if (const std::optional<Field> factor = xml.find(node, "speedFactor"))
     type.speed_factor = mean_speed_factor(*factor);
   if (const std::optional<Field> scale = xml.find(node, "scale")) type.scale = not_negative(*scale);

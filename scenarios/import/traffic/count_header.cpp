@@ -23,7 +23,11 @@ constexpr auto roles = std::to_array<Role>({
     {&CountHeader::time,
      "time starttime timestart start timestamp datetime startdatetime timeperiod intervalstart "
      "interval periodstart period timeinterval timeofday timebegin begintime begin beginning "
-     "from hourbeginning hour bin"},
+     "from hourbeginning hour hh bin"},
+    {&CountHeader::minute, "minute min mm"},
+    {&CountHeader::half, "ampm"},
+    {&CountHeader::lane, "lane laneid lanenumber"},
+    {&CountHeader::exit, "exit toleg destination"},
     {&CountHeader::end,
      "endtime timeend end enddatetime intervalend periodend timeending periodending hourending to"},
     {&CountHeader::minutes, "duration minutes intervalminutes intervallength"},
@@ -31,7 +35,7 @@ constexpr auto roles = std::to_array<Role>({
     {&CountHeader::place,
      "intid intersection intersectionid intersectionname site siteid location locationid "
      "locationname station countid"},
-    {&CountHeader::direction, "direction dir bound approach entrance leg"},
+    {&CountHeader::direction, "direction dir bound approach entrance leg fromleg origin"},
     {&CountHeader::turn, "movement turn turningmovement mvmt"},
     {&CountHeader::vehicle_class, "class vehicleclass vehicletype mode"},
     {&CountHeader::record_name, "recordname"},
@@ -134,6 +138,19 @@ void assign_roles(const std::vector<std::string>& headings, CountHeader& header,
   }
 }
 
+/// From and To are times, unless what stands under them is a leg.
+void find_legs(const std::vector<std::string>& headings, const SheetRow& first_data, CountHeader& header,
+               std::vector<bool>& is_placed) {
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    const std::string name = squeezed(headings[column]);
+    if (!is_among(name, "from to") || !parse_approach_label(first_data.at(column))) continue;
+    if (header.time == column) header.time.reset();
+    if (header.end == column) header.end.reset();
+    (name == "from" ? header.direction : header.exit) = column;
+    is_placed[column] = true;
+  }
+}
+
 /// A column of times under no heading, or under one that we do not know.
 void find_time_column(const SheetRow& first_data, CountHeader& header, std::vector<bool>& is_placed) {
   for (std::size_t column = 0; column < header.counts.front().index && !header.time; ++column) {
@@ -204,16 +221,18 @@ std::optional<CountHeader> header_ending_at(std::span<const SheetRow> rows, std:
   CountHeader header{.where = row.where};
   std::vector<bool> is_placed(headings.size());
   assign_roles(headings, header, is_placed);
-  if (has_upper_rows) header.direction = header.turn = std::nullopt;  // Those were the labels of header rows.
-  header.direction_is_a_leg =
-      header.direction && is_among(squeezed(headings[*header.direction]), "approach entrance leg");
+  if (last + 1 < rows.size()) find_legs(headings, rows[last + 1], header, is_placed);
+  if (has_upper_rows)
+    header.direction = header.turn = header.exit = std::nullopt;  // Those were the labels of header rows.
+  header.direction_is_a_leg = header.direction && is_among(squeezed(headings[*header.direction]),
+                                                           "approach entrance leg fromleg origin from");
   for (std::size_t column = 0; column < headings.size(); ++column) {
     std::optional<CountLabel> label = is_placed[column] ? std::nullopt : parse_count_label(headings[column]);
     if (!label) continue;
     if (column < approaches.size() && approaches[column]) label = label->completed_by(*approaches[column]);
     const bool is_complete =
-        (label->bound || header.direction || header.turn) && (label->turn || header.turn);
-    const bool is_lone_total = label->is_total && !label->turn && !header.turn;
+        (label->bound || header.direction || header.turn) && (label->turn || header.turn || header.exit);
+    const bool is_lone_total = label->is_total && !label->turn && !header.turn && !header.exit;
     if (is_complete && !is_lone_total && !label->is_of_others)
       header.counts.push_back({column, headings[column], *label});
     is_placed[column] = (is_complete || is_lone_total) && !label->is_of_others;

@@ -29,7 +29,8 @@ struct CountHeader {
   using Index = std::optional<std::size_t>;
 
   Location where;
-  Index time, end, minutes, date, place, direction, turn, vehicle_class, record_name;
+  Index time, minute, half, end, minutes, date, place, direction, turn, exit, vehicle_class, lane,
+      record_name;
   bool direction_is_a_leg = false;  ///< Under "Approach", South is where northbound cars come from.
   std::vector<CountColumn> counts;
   std::vector<std::string> unread;

@@ -12,23 +12,64 @@ namespace {
 
 constexpr Nanoseconds usual_interval = 15 * one_minute;
 
-/// A peak-hour table repeats rows, which is harmless. Other figures for the same time are not.
+/// A peak-hour table repeats rows, which is harmless. Other figures for the same thing are not.
 void drop_repeats(std::vector<CountRow>& rows, const Source& source) {
-  std::ranges::stable_sort(rows, {}, [](const CountRow& row) { return std::tie(row.time, row.series); });
-  std::vector<CountRow> kept;
-  for (CountRow& row : rows) {
-    const CountRow* last = kept.empty() ? nullptr : &kept.back();
-    if (last == nullptr || last->time != row.time || last->series != row.series) {
-      kept.push_back(std::move(row));
-    } else if (last->cars == row.cars) {
+  std::map<std::tuple<Nanoseconds, std::string, CountedMovement>, CountRow> first_rows;
+  std::erase_if(rows, [&](const CountRow& row) {
+    for (const auto& [movement, cars] : row.cars) {
+      const auto [first, is_new] = first_rows.try_emplace({row.time, row.series, movement}, row);
+      if (is_new) continue;
+      if (first->second.cars != row.cars) {
+        row.where.fail(
+            fmt::format("{} was counted already, on line {}; if the rows are of different things, give "
+                        "them a column for the date, intersection or class",
+                        time_of_day_text(row.time), first->second.where.line));
+      }
       source.reading.warn_once("repeats", row.where,
                                "rows that repeat the time and counts of an earlier one are skipped");
-    } else {
-      row.where.fail(
-          fmt::format("{} was counted already, on line {}", time_of_day_text(row.time), last->where.line));
+      return true;
+    }
+    return false;
+  });
+  std::ranges::stable_sort(rows, {}, &CountRow::time);
+}
+
+/// A night's count with no dates: it runs into the morning of the next day.
+void carry_past_midnight(std::vector<CountRow>& rows) {
+  const auto fall = std::ranges::is_sorted_until(rows, {}, &CountRow::time);
+  if (fall == rows.end() || fall->time + one_day - std::prev(fall)->time > one_hour) return;
+  if (!std::ranges::is_sorted(fall, rows.end(), {}, &CountRow::time) || rows.back().time >= rows.front().time)
+    return;
+  for (auto row = fall; row != rows.end(); ++row) row->time += one_day;
+}
+
+/// A row for a whole hour beside those for its quarters is their total.
+void drop_subtotals(std::vector<CountRow>& rows, const Source& source) {
+  const auto holds_a_shorter_row = [&](const CountRow& row) {
+    return row.length && std::ranges::any_of(rows, [&](const CountRow& other) {
+             const bool is_shorter = other.length ? *other.length < *row.length : other.time > row.time;
+             return is_shorter && other.time >= row.time && other.time < row.time + *row.length;
+           });
+  };
+  std::vector<CountRow> parts;
+  std::ranges::remove_copy_if(rows, std::back_inserter(parts), holds_a_shorter_row);
+  if (parts.size() < rows.size()) source.warn("rows of totals and repeated headers are skipped");
+  rows = std::move(parts);
+}
+
+/// Rounding is carried from row to row, so that no car is lost.
+void turn_rates_into_counts(std::vector<CountRow>& rows, const Source& source) {
+  std::map<CountedMovement, Nanoseconds> carried;
+  for (CountRow& row : rows) {
+    if (*row.length != one_hour)
+      source.warn("the figures are read as vehicles an hour, not as the cars of their interval");
+    for (auto& [movement, cars] : row.cars) {
+      const Nanoseconds car_time =
+          cars * *row.length + carried.try_emplace(movement, one_hour / 2).first->second;
+      cars = static_cast<std::int64_t>(car_time / one_hour);
+      carried[movement] = car_time % one_hour;
     }
   }
-  rows = std::move(kept);
 }
 
 void add_up_series(std::vector<CountRow>& rows) {
@@ -83,23 +124,14 @@ std::string interval_text(Nanoseconds length) {
 void settle_intervals(CountSheet& sheet, const Source& source) {
   std::vector<CountRow>& rows = sheet.rows;
   if (sheet.times == CountSheet::Times::none) {
-    std::set<std::string_view> series;
+    std::set<std::pair<std::string_view, CountedMovement>> counted;
     for (const CountRow& row : rows) {
-      if (!series.insert(row.series).second)
+      if (!counted.emplace(row.series, row.cars.begin()->first).second)
         row.where.fail("the counts have several rows, but no TIME column");
     }
   }
-  // A row for a whole hour beside those for its quarters is their total.
-  const auto holds_a_shorter_row = [&](const CountRow& row) {
-    return row.length && std::ranges::any_of(rows, [&](const CountRow& other) {
-             return other.length && *other.length < *row.length && other.time >= row.time &&
-                    other.time < row.time + *row.length;
-           });
-  };
-  std::vector<CountRow> parts;
-  std::ranges::remove_copy_if(rows, std::back_inserter(parts), holds_a_shorter_row);
-  if (parts.size() < rows.size()) source.warn("rows of totals and repeated headers are skipped");
-  rows = std::move(parts);
+  if (!source.options.import.hours) carry_past_midnight(rows);
+  drop_subtotals(rows, source);
   drop_repeats(rows, source);
   add_up_series(rows);
 
@@ -112,7 +144,7 @@ void settle_intervals(CountSheet& sheet, const Source& source) {
   for (CountRow& row : rows) {
     const bool is_at_its_end = sheet.times == CountSheet::Times::ends && !row.length;
     if (chosen || !row.length) row.length = common;
-    if (is_at_its_end) row.time = (row.time - common + one_day) % one_day;
+    if (is_at_its_end) row.time += row.time < common ? one_day - common : -common;
   }
   std::ranges::stable_sort(rows, {}, &CountRow::time);
   for (std::size_t next = 1; next < rows.size(); ++next) {
@@ -121,6 +153,7 @@ void settle_intervals(CountSheet& sheet, const Source& source) {
     rows[next].where.fail(fmt::format("the interval overlaps that of line {}, which lasts {}", row.where.line,
                                       interval_text(*row.length)));
   }
+  if (sheet.holds_rates) turn_rates_into_counts(rows, source);
 }
 
 }  // namespace chromasim

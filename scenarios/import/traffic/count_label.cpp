@@ -92,9 +92,24 @@ CountLabel CountLabel::completed_by(const CountLabel& other) const {
   return both;
 }
 
+bool mentions_a_rate(std::string_view text) {
+  const std::string lower = lower_case(text);
+  constexpr std::array units{"vph", "veh/h", "vehicles/h", "pcu/h", "kfz/h", "per hour", "flow rate"};
+  return std::ranges::any_of(units, [&](const char* unit) { return contains(lower, unit); });
+}
+
+std::optional<Turn> turn_between(Bound from, Bound to) {
+  if (from > Bound::west || to > Bound::west) return std::nullopt;
+  constexpr std::array arms{0, 2, 3, 1};  // Counter-clockwise from the south.
+  constexpr std::array turns{Turn::back, Turn::right, Turn::through, Turn::left};
+  const int onward = arms.at(static_cast<std::size_t>(to)) - arms.at(static_cast<std::size_t>(from));
+  return turns.at((onward + 4) % 4);
+}
+
 std::optional<CountLabel> parse_count_label(std::string_view text) {
   constexpr std::size_t longest_label = 40;
-  const std::string letters = squeezed(text);
+  const Heading heading = parse_heading(text);
+  const std::string letters = mentions_a_rate(heading.unit) ? heading.name : squeezed(text);
   Spelling words;
   if (letters.empty() || letters.size() > longest_label || contains(text, "%") ||
       !split_into_words(letters, words))

@@ -36,6 +36,12 @@ struct CountLabel {
   CountLabel completed_by(const CountLabel& other) const;
 };
 
+/// Whether the text gives a unit of vehicles an hour.
+bool mentions_a_rate(std::string_view text);
+
+/// The turn from one arm of a four-way crossing to another, each named by the traffic that comes from it.
+std::optional<Turn> turn_between(Bound from, Bound to);
+
 /// Nothing unless all of the text is understood.
 std::optional<CountLabel> parse_count_label(std::string_view text);
 /// The direction in a heading that may also name the street: "Main St (Southbound)".

@@ -35,6 +35,10 @@ std::optional<Nanoseconds> interval_in_title(std::string_view title) {
   return contains(text, "hourly") ? std::optional(one_hour) : std::nullopt;
 }
 
+bool is_every_class(std::string_view name) {
+  return contains(lower_case(name), "total") || squeezed(name).starts_with("all");
+}
+
 bool names_lanes(std::string_view label) {
   return is_among(squeezed(label), "lanes lane nooflanes numberoflanes numlanes lanecount oflanes");
 }
@@ -58,6 +62,9 @@ class CountReader {
     counts_.times = header_.time  ? CountSheet::Times::starts
                     : header_.end ? CountSheet::Times::ends
                                   : CountSheet::Times::none;
+    has_single_classes_ = std::ranges::any_of(body(), [&](const SheetRow& row) {
+      return !row.at(header_.vehicle_class).empty() && !is_every_class(row.at(header_.vehicle_class));
+    });
     points_are_decimal_ = std::ranges::any_of(body(), [&](const SheetRow& row) {
       return std::ranges::any_of(
           header_.counts, [&](const CountColumn& column) { return row.at(column.index).starts_with("0."); });
@@ -85,6 +92,7 @@ class CountReader {
     if (!header) return false;
     header_ = std::move(*header);
     drop_repeated_columns();
+    for (const CountColumn& column : header_.counts) counts_.holds_rates |= mentions_a_rate(column.heading);
     for (const std::string& heading : header_.unread)
       reading_.note_unread(header_.where, "column", in_quotes(heading));
     return true;
@@ -116,10 +124,31 @@ class CountReader {
     if (names_lanes(label_of(row))) return read_lanes(row);
     for (const std::string& cell : row.cells) {
       if (!counts_.titled_interval) counts_.titled_interval = interval_in_title(cell);
-      for (const std::string_view word : words_of(cell)) {
-        if (date_.empty() && is_a_date(word)) date_ = word;
-      }
     }
+    read_caption(row);
+    if (block_.is_of_others)
+      reading_.warn(row.where,
+                    "the title speaks of bicycles or pedestrians, but the counts are read as cars");
+    block_ = {};
+  }
+
+  /// Text that says what the rows under it are of: a date, a place, a class of vehicle, a unit. Returns
+  /// whether it said any.
+  bool read_caption(const SheetRow& row) {
+    const std::string text = fmt::format("{}", fmt::join(row.cells, " "));
+    const std::vector<std::string_view> words = split(text, " :");
+    if (words.empty()) return false;
+    const auto date = std::ranges::find_if(words, is_a_date);
+    const bool is_first_date = date_.empty() || !counts_.rows.empty();
+    if (date != words.end() && is_first_date) date_ = *date;
+    const bool names_a_place =
+        words.size() > 1 && is_among(lower_case(words[0]), "location intersection site") && !header_.place;
+    if (names_a_place) place_ = trimmed(std::string_view(text).substr(words[1].data() - text.data()));
+    std::optional<CountLabel> block = parse_count_label(text);
+    if (block && (block->bound || block->turn || block->is_total)) block.reset();
+    if (block) block_ = *block;
+    counts_.holds_rates |= mentions_a_rate(text);
+    return date != words.end() || names_a_place || block || mentions_a_rate(text);
   }
 
   /// The first text before the counts.
@@ -159,10 +188,16 @@ class CountReader {
     const bool has_a_time = !time.empty() && is_digit(time[0]);
     if (names_lanes(label) || names_lanes(time)) return read_lanes(row);
     if (!has_a_time && adopt_header(index)) return skip(row, "");
-    if (contains(lower_case(label), "total") || contains(lower_case(time), "total")) return skip(row, "");
+    const bool label_is_its_class = label.data() == row.at(header_.vehicle_class).data();
+    if ((contains(lower_case(label), "total") && !label_is_its_class) || contains(lower_case(time), "total"))
+      return skip(row, "");
     if (header_.record_name && squeezed(label) != "volume") return skip(row, label);
+    const bool has_figures = std::ranges::any_of(header_.counts, [&](const CountColumn& column) {
+      return is_digits(row.at(column.index).substr(0, 1)) && !is_a_date(row.at(column.index));
+    });
+    if (!has_a_time && !has_figures && read_caption(row)) return;
 
-    const bool is_one_of_several = header_.direction || header_.turn || header_.vehicle_class;
+    const bool is_one_of_several = header_.direction || header_.turn || header_.vehicle_class || header_.lane;
     const bool repeats_the_time = time.empty() && is_one_of_several && time_;
     if (time_column() && !has_a_time && !repeats_the_time) {
       if (time.empty() && !label.empty() && is_digit(label[0]) && row.cells.size() > 1)
@@ -188,11 +223,20 @@ class CountReader {
 
   CountTime read_time(const SheetRow& row) const {
     const auto parse = [&](CountHeader::Index column) {
-      if (const std::optional<CountTime> time = parse_count_time(row.at(column), style_)) return *time;
+      std::string text(row.at(column));
+      if (header_.minute && column == header_.time) text += fmt::format(":{:0>2}", row.at(header_.minute));
+      if (header_.half) text += fmt::format(" {}", row.at(header_.half));
+      if (const std::optional<CountTime> time = parse_count_time(trimmed(text), style_)) return *time;
       Field{"TIME", row.at(column), row.where}.fail(
           "but must be a time of day, such as 0715, 07:15 or 7:00-7:15 AM");
     };
     CountTime time = parse(time_column());
+    // 4:00 PM, 4:15, 4:30.
+    if (time.could_be_afternoon && time_ && time_->has_half) {
+      if (time.start < time_->start && time.start < 12 * one_hour) time.start += 12 * one_hour;
+      time.has_half = true;
+      time.could_be_afternoon = false;
+    }
     if (header_.time && !row.at(header_.end).empty()) time.length = length_between(time, parse(header_.end));
     if (const std::string_view minutes = row.at(header_.minutes); !minutes.empty()) {
       time.length = parse_length({.name = "duration", .text = minutes, .where = row.where, .unit = "min"});
@@ -230,7 +274,10 @@ class CountReader {
     const std::string kind = lower_case(row.at(header_.vehicle_class));
     label.is_of_others |= kind.starts_with("ped") || contains(kind, "bicycl") || contains(kind, "bike") ||
                           contains(kind, "crosswalk");
-    label.is_total |= contains(kind, "total");
+    label.is_of_others |= block_.is_of_others;
+    label.is_total |= is_every_class(kind) && has_single_classes_;
+    const std::optional<CountLabel> exit = parse_approach_label("from " + std::string(row.at(header_.exit)));
+    if (!label.turn && label.bound && exit) label.turn = turn_between(*label.bound, *exit->bound);
     return label;
   }
 
@@ -246,7 +293,8 @@ class CountReader {
     CountRow counts{.where = row.where,
                     .intersection = place_,
                     .date = date_,
-                    .series = fmt::format("{},{},{}", direction_, turn_, row.at(header_.vehicle_class)),
+                    .series = fmt::format("{},{},{}", block_.vehicle_class, row.at(header_.vehicle_class),
+                                          row.at(header_.lane)),
                     .time = time_ ? time_->start : 0,
                     .length = time_ ? time_->length : std::nullopt};
     for (const CountColumn& column : header_.counts) {
@@ -256,11 +304,13 @@ class CountReader {
         reading_.warn_once(
             "bounds", header_.where,
             "a bare north, south, east or west is taken for the direction of travel, not the leg");
+      const CountedMovement movement{*label.bound, *label.turn};
+      counts.cars.try_emplace(movement, 0);
       const std::string_view text = row.at(column.index);
       if (text.empty() || text == "*" || stands_for_nothing(text)) {
         ++counts.missing;
       } else {
-        counts.cars[{*label.bound, *label.turn}] += read_count(text, column, row.where);
+        counts.cars[movement] += read_count(text, column, row.where);
       }
     }
     counts_.rows.push_back(std::move(counts));
@@ -297,6 +347,8 @@ class CountReader {
   // The last that were written, for the cells under a merged one.
   std::string place_, date_, direction_, turn_;
   std::optional<CountTime> time_;
+  CountLabel block_;  // From a caption between two blocks of rows.
+  bool has_single_classes_ = false;
   std::vector<bool> could_be_afternoon_;  // By row.
   CountSheet counts_;
 };

@@ -16,7 +16,7 @@ struct CountRow {
   Location where;
   std::string intersection;  ///< Empty if the sheet does not say, like the next.
   std::string date;
-  std::string series;    ///< What tells it from other rows of the same time: a direction, a turn, a class.
+  std::string series;    ///< What tells it from other rows of the same time: its class and lane.
   Nanoseconds time = 0;  ///< Of the day.
   std::optional<Nanoseconds> length;
   ByMovement cars;
@@ -29,6 +29,7 @@ struct CountSheet {
   std::vector<CountRow> rows;
   Times times = Times::starts;
   std::optional<Nanoseconds> titled_interval;  ///< As in "60 Minute Counts".
+  bool holds_rates = false;                    ///< Its figures are vehicles an hour.
   std::map<std::string, ByMovement> lanes_by_intersection;
 };
 

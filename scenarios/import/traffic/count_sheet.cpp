@@ -46,22 +46,29 @@ void keep_chosen(std::vector<CountRow>& rows, std::string CountRow::*cell,
   const bool is_day_first = std::ranges::any_of(values, [](const std::string& date) {
     return contains(date, ".") || (date.size() > 2 && date[2] == '/' && date.substr(0, 2) > "12");
   });
+  const bool is_month_first = std::ranges::any_of(values, [](const std::string& date) {
+    const std::vector<std::string_view> parts = split(date, "/");
+    return parts.size() == 3 && parts[1].size() == 2 && parts[1] > "12";
+  });
   auto chosen = values.begin();
   if (choice) {
     chosen = std::ranges::find_if(
         values, [&](const std::string& value) { return names_value(*choice, value, is_day_first); });
+    if (chosen == values.end() && !is_day_first && !is_month_first) {
+      chosen = std::ranges::find_if(
+          values, [&](const std::string& value) { return names_value(*choice, value, true); });
+      if (chosen != values.end())
+        source.warn(
+            fmt::format("took {} for {}, with the day first", printable(*chosen), printable(*choice)));
+    }
     if (chosen == values.end())
       source.file.whole().fail(fmt::format("there is no {} {}; the sheet has {}", what, in_quotes(*choice),
                                            listed.empty() ? "no such column" : listed));
     const auto is_other_reading = [&](const std::string& value) {
-      return value != *chosen && names_value(*choice, value, !is_day_first);
+      return value != *chosen && names_value(*choice, value, true);
     };
     const auto other = std::ranges::find_if(values, is_other_reading);
-    const bool could_be_either = std::ranges::none_of(values, [](const std::string& date) {
-      return std::ranges::any_of(split(date, "/"),
-                                 [](std::string_view part) { return part.size() == 2 && part > "12"; });
-    });
-    if (other != values.end() && could_be_either && !is_day_first)
+    if (other != values.end() && !is_month_first && !is_day_first)
       source.warn(fmt::format("took {} for {}, with the month first; otherwise give --date {}", *chosen,
                               printable(*choice), *other));
   } else if (values.size() > 1) {

@@ -19,6 +19,7 @@ struct CountTime {
   std::string date;                   ///< Empty unless the cell is a timestamp.
   Nanoseconds start = 0;              ///< Of the day.
   std::optional<Nanoseconds> length;  ///< If it is a range.
+  bool has_half = false;              ///< It says AM or PM.
   bool could_be_afternoon = false;    ///< It is from 1:00 to 12:59, with no AM, PM or leading zero.
 };
 
