@@ -1,4 +1,4 @@
-"""Replays our signal programs in SUMO, beside each network's own program and an actuated version of it."""
+"""Replays our signal programs in SUMO, beside each network's own program and two actuated ones."""
 
 import statistics
 import tempfile
@@ -9,6 +9,7 @@ from pathlib import Path
 from harness import chromasim, data_folder, measure, print_header, print_row
 
 NETWORKS = ("cologne1", "ingolstadt1")
+DEFAULT_YELLOW = 3
 SEEDS = range(1, 6)
 NO_VALIDATION = [word for kind in ("", ".net", ".routes") for word in (f"--xml-validation{kind}", "never")]
 
@@ -21,14 +22,14 @@ class Replay:
     collisions: int
 
 
-def replay(configuration: Path, program: Path | None, seed: int, folder: Path) -> Replay:
+def replay(configuration: Path, program: list[object], seed: int, folder: Path) -> Replay:
     trips, totals = folder / "trips.xml", folder / "totals.xml"
     measure(
         [
             "sumo",
             "-c",
             configuration,
-            *(["-a", program] if program else []),
+            *program,
             *NO_VALIDATION,
             "--seed",
             seed,
@@ -66,6 +67,40 @@ def write_actuated(shipped: xml.Element, path: Path) -> Path:
     return path
 
 
+def write_rebuilt(network: Path, path: Path) -> Path:
+    """The network with the actuated light that netconvert would design for it."""
+    junctions = [node.attrib["id"] for node in xml.parse(network).iter("junction") if is_signalled(node)]
+    rebuild = ["--tls.discard-loaded", "--tls.set", ",".join(junctions), "--tls.default-type", "actuated"]
+    measure(["netconvert", "-s", network, "--xml-validation", "never", *rebuild, "-o", path])
+    return path
+
+
+def is_signalled(junction: xml.Element) -> bool:
+    return junction.attrib["type"].startswith("traffic_light")
+
+
+def yellow_of(network: Path) -> int:
+    phases = xml.parse(network).iter("phase")
+    return next(int(phase.attrib["duration"]) for phase in phases if "y" in phase.attrib["state"])
+
+
+def programs_for(network: Path, configuration: Path, folder: Path) -> list[tuple[str, int, list[object]]]:
+    """Each program's name, its yellow, and the options that make SUMO play it."""
+    yellow = yellow_of(network)
+    actuated = write_actuated(next(xml.parse(network).iter("tlLogic")), folder / "actuated.xml")
+    rebuilt = write_rebuilt(network, folder / "rebuilt.net.xml")
+    programs: list[tuple[str, int, list[object]]] = [
+        ("shipped", yellow, []),
+        ("actuated, shipped phases", yellow, ["-a", actuated]),
+        ("actuated, rebuilt", yellow_of(rebuilt), ["-n", rebuilt]),
+    ]
+    for seconds in sorted({yellow, DEFAULT_YELLOW}, reverse=True):
+        out = folder / f"yellow{seconds}"
+        chromasim("run", configuration, "--yellow", seconds, "--out", out)
+        programs.append(("chromasim", seconds, ["-a", out / "signals.add.xml"]))
+    return programs
+
+
 def main() -> None:
     data = data_folder() / "data" / "traffic"
     print_header(
@@ -73,20 +108,10 @@ def main() -> None:
     )
     for name in NETWORKS:
         configuration = data / name / f"{name}.sumocfg"
-        shipped = next(xml.parse(data / name / f"{name}.net.xml").iter("tlLogic"))
-        yellow = next(int(phase.attrib["duration"]) for phase in shipped if "y" in phase.attrib["state"])
+        network = data / name / f"{name}.net.xml"
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary)
-            chromasim("run", configuration, "--out", folder / "plain")
-            programs = [
-                ("shipped", yellow, None),
-                ("actuated", yellow, write_actuated(shipped, folder / "actuated.xml")),
-                ("chromasim", 3, folder / "plain" / "signals.add.xml"),
-            ]
-            if yellow != 3:
-                chromasim("run", configuration, "--yellow", yellow, "--out", folder / "same")
-                programs.append((f"chromasim --yellow {yellow}", yellow, folder / "same" / "signals.add.xml"))
-            for label, seconds, program in programs:
+            for label, seconds, program in programs_for(network, configuration, folder):
                 runs = [replay(configuration, program, seed, folder) for seed in SEEDS]
                 delays = [run.delay for run in runs]
                 print_row(

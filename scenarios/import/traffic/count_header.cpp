@@ -1,5 +1,7 @@
 #include "scenarios/import/traffic/count_header.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "scenarios/import/traffic/count_time.hpp"
@@ -245,6 +247,27 @@ std::optional<CountHeader> header_ending_at(std::span<const SheetRow> rows, std:
     if (!is_placed[column] && !is_harmless) header.unread.push_back(headings[column]);
   }
   return header;
+}
+
+void drop_repeated_columns(CountHeader& header) {
+  std::vector<CountColumn> kept;
+  for (const CountColumn& column : header.counts) {
+    bool is_a_part = false;
+    for (const CountColumn& other : header.counts) {
+      if (&other == &column || other.label.bound != column.label.bound ||
+          other.label.turn != column.label.turn)
+        continue;
+      if (other.label.vehicle_class == column.label.vehicle_class) {
+        header.where.fail(fmt::format("columns {} and {}, {} and {}, count the same movement",
+                                      column.index + 1, other.index + 1, in_quotes(column.heading),
+                                      in_quotes(other.heading)));
+      }
+      is_a_part |= other.label.vehicle_class.empty();
+    }
+    if (is_a_part) header.unread.push_back(column.heading);
+    if (!is_a_part) kept.push_back(column);
+  }
+  header.counts = std::move(kept);
 }
 
 std::optional<Sheet> find_sheet(const SourceFile& file, std::size_t most_rows) {

@@ -39,6 +39,9 @@ struct CountHeader {
 /// The header that ends with the row `last`, if there is one. Directions may stand in the rows above it.
 std::optional<CountHeader> header_ending_at(std::span<const SheetRow> rows, std::size_t last);
 
+/// Classes of vehicle add up. Beside a column of all vehicles, one of a class is only a part of it.
+void drop_repeated_columns(CountHeader& header);
+
 struct Sheet {
   std::vector<SheetRow> rows;  ///< Turned, if its times ran along the top.
   std::size_t header_row = 0;

@@ -117,6 +117,23 @@ Nanoseconds common_length(const CountSheet& sheet, const Source& source) {
 
 }  // namespace
 
+void move_to_the_afternoon(std::vector<CountRow>& rows, Reading& reading) {
+  for (auto first = rows.begin(); first != rows.end();) {
+    const auto last = std::find_if(first, rows.end(), [&](const CountRow& row) {
+      return row.intersection != first->intersection || row.date != first->date;
+    });
+    const auto fall = std::ranges::is_sorted_until(first, last, {}, &CountRow::time);
+    const bool falls_once = fall != last && std::ranges::is_sorted(fall, last, {}, &CountRow::time);
+    if (falls_once && last - first > 2 && fall->time < first->time) {
+      reading.warn_once(
+          "afternoon", fall->where,
+          fmt::format("{} and the times after it are read as PM", time_of_day_text(fall->time)));
+      for (auto row = fall; row != last; ++row) row->time += 12 * one_hour;
+    }
+    first = last;
+  }
+}
+
 std::string interval_text(Nanoseconds length) {
   return decimal(to_seconds(length) / to_seconds(one_minute)) + " min";
 }

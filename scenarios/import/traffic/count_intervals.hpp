@@ -10,6 +10,9 @@ namespace chromasim {
 /// took.
 void settle_intervals(CountSheet& sheet, const Source& source);
 
+/// On a twelve-hour clock with no AM or PM, a day's times rise, fall once, and rise again.
+void move_to_the_afternoon(std::vector<CountRow>& rows, Reading& reading);
+
 /// "15 min".
 std::string interval_text(Nanoseconds length);
 

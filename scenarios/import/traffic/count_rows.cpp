@@ -6,6 +6,7 @@
 #include <regex>
 
 #include "scenarios/import/traffic/count_header.hpp"
+#include "scenarios/import/traffic/count_intervals.hpp"
 #include "scenarios/import/traffic/count_time.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/clock_time.hpp"
@@ -21,9 +22,8 @@ constexpr std::int64_t most_lanes = 20;
 constexpr std::string_view harmless_records =
     "upnode destnode shared width storage taper stlanes grade speed phase1 phase2 permphase1 permphase2 "
     "detectphase1 detectphase2 switchphase numdetects firstdetect lastdetect detectpos1 detectpos2 "
-    "detectsize1 "
-    "detectsize2 detecttype1 detecttype2 detectextend1 detectextend2 detectqueue1 detectdelay1 alignment "
-    "turningspeed lanegroupflow trafficinsharedlane exitlanes";
+    "detectsize1 detectsize2 detecttype1 detecttype2 detectextend1 detectextend2 detectqueue1 detectdelay1 "
+    "alignment turningspeed lanegroupflow trafficinsharedlane exitlanes";
 
 std::optional<Nanoseconds> interval_in_title(std::string_view title) {
   constexpr std::size_t longest_title = 200;
@@ -79,7 +79,7 @@ class CountReader {
     for (std::size_t index = sheet_.header_row + 1; index < sheet_.rows.size(); ++index) read_row(index);
     if (counts_.rows.empty())
       file_.whole().fail("there are no counts under the header; is the file cut short?");
-    move_to_the_afternoon();
+    if (has_bare_twelve_hour_times_) move_to_the_afternoon(counts_.rows, reading_);
     return std::move(counts_);
   }
 
@@ -91,33 +91,11 @@ class CountReader {
     std::optional<CountHeader> header = header_ending_at(sheet_.rows, row);
     if (!header) return false;
     header_ = std::move(*header);
-    drop_repeated_columns();
+    drop_repeated_columns(header_);
     for (const CountColumn& column : header_.counts) counts_.holds_rates |= mentions_a_rate(column.heading);
     for (const std::string& heading : header_.unread)
       reading_.note_unread(header_.where, "column", in_quotes(heading));
     return true;
-  }
-
-  /// Classes of vehicle add up. Beside a column of all vehicles, one of a class is only a part of it.
-  void drop_repeated_columns() {
-    std::vector<CountColumn> kept;
-    for (const CountColumn& column : header_.counts) {
-      bool is_a_part = false;
-      for (const CountColumn& other : header_.counts) {
-        if (&other == &column || other.label.bound != column.label.bound ||
-            other.label.turn != column.label.turn)
-          continue;
-        if (other.label.vehicle_class == column.label.vehicle_class) {
-          header_.where.fail(fmt::format("columns {} and {}, {} and {}, count the same movement",
-                                         column.index + 1, other.index + 1, in_quotes(column.heading),
-                                         in_quotes(other.heading)));
-        }
-        is_a_part |= other.label.vehicle_class.empty();
-      }
-      if (is_a_part) header_.unread.push_back(column.heading);
-      if (!is_a_part) kept.push_back(column);
-    }
-    header_.counts = std::move(kept);
   }
 
   void read_title(const SheetRow& row) {
@@ -314,27 +292,7 @@ class CountReader {
       }
     }
     counts_.rows.push_back(std::move(counts));
-    could_be_afternoon_.push_back(time_ && time_->could_be_afternoon);
-  }
-
-  /// On a twelve-hour clock with no AM or PM, a day's times rise, fall once, and rise again.
-  void move_to_the_afternoon() {
-    if (std::ranges::count(could_be_afternoon_, false) > 0) return;
-    std::vector<CountRow>& rows = counts_.rows;
-    for (auto first = rows.begin(); first != rows.end();) {
-      const auto last = std::find_if(first, rows.end(), [&](const CountRow& row) {
-        return row.intersection != first->intersection || row.date != first->date;
-      });
-      const auto fall = std::ranges::is_sorted_until(first, last, {}, &CountRow::time);
-      const bool falls_once = fall != last && std::ranges::is_sorted(fall, last, {}, &CountRow::time);
-      if (falls_once && last - first > 2 && fall->time < first->time) {
-        reading_.warn_once(
-            "afternoon", fall->where,
-            fmt::format("{} and the times after it are read as PM", time_of_day_text(fall->time)));
-        for (auto row = fall; row != last; ++row) row->time += 12 * one_hour;
-      }
-      first = last;
-    }
+    has_bare_twelve_hour_times_ &= time_ && time_->could_be_afternoon;
   }
 
   Reading& reading_;
@@ -349,7 +307,7 @@ class CountReader {
   std::optional<CountTime> time_;
   CountLabel block_;  // From a caption between two blocks of rows.
   bool has_single_classes_ = false;
-  std::vector<bool> could_be_afternoon_;  // By row.
+  bool has_bare_twelve_hour_times_ = true;  // In every row so far.
   CountSheet counts_;
 };
 

@@ -47,6 +47,7 @@ std::optional<CountTime> parse_clock(std::string text, bool numbers_are_hours) {
   const bool fits_a_dial = *time >= one_hour && *time < half_a_day + one_hour;
   return CountTime{
       .start = *time,
+      .has_half = has_half,
       .could_be_afternoon = fits_a_dial && !has_half && !has_leading_zero && (has_colon || is_hour)};
 }
 
@@ -91,8 +92,8 @@ std::optional<CountTime> parse_range(std::string_view from, std::string_view to,
   std::optional<CountTime> start = parse_clock(std::string(from), numbers_are_hours);
   const std::optional<CountTime> end = parse_clock(std::string(to), numbers_are_hours);
   if (!start || !end) return std::nullopt;
-  if (end_has_half &&
-      !from.ends_with('m')) {  // In 11:45-12:00 PM the start is the nearer of its two readings.
+  // In 11:45-12:00 PM the start is the nearer of its two readings.
+  if (end_has_half && !from.ends_with('m')) {
     const Nanoseconds length = (end->start - start->start % half_a_day + one_day - 1) % half_a_day + 1;
     start->start = (end->start - length + one_day) % one_day;
     start->could_be_afternoon = false;
