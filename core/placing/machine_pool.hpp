@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+#include <cstdint>
 #include <vector>
 
 #include "chromasim/problem.hpp"
@@ -7,48 +9,58 @@
 
 namespace chromasim {
 
-/// The free machines, lowest number first.
+/// The free machines, lowest number first. A bit for each, and a bit for each word that has any, keep the
+/// lowest quick to find among a million.
 class MachinePool {
  public:
   bool is_free(MachineIndex machine) const {
-    return machine >= 0 && machine < count_of(free_) && free_[machine];
+    return machine >= 0 && machine / word_bits < count_of(free_) &&
+           (free_[machine / word_bits] & bit_of(machine)) != 0;
   }
   bool is_empty() const { return free_count_ == 0; }
   int size() const { return free_count_; }
 
   void add(MachineIndex machine) {
-    if (machine >= count_of(free_)) {
-      free_.resize(machine + 1);
-      listed_.resize(machine + 1);
+    if (is_free(machine)) return;
+    const int word = machine / word_bits;
+    if (word >= count_of(free_)) {
+      free_.resize(word + 1);
+      words_in_use_.resize(word / word_bits + 1);
     }
-    if (free_[machine]) return;
-    free_[machine] = true;
+    free_[word] |= bit_of(machine);
+    words_in_use_[word / word_bits] |= bit_of(word);
     ++free_count_;
-    if (!listed_[machine]) lowest_.push(machine);
-    listed_[machine] = true;
   }
 
   void remove(MachineIndex machine) {
     if (!is_free(machine)) return;
-    free_[machine] = false;
+    const int word = machine / word_bits;
+    free_[word] &= ~bit_of(machine);
+    if (free_[word] == 0) words_in_use_[word / word_bits] &= ~bit_of(word);
     --free_count_;
   }
 
   /// Takes `wanted` if it is free, and otherwise the lowest. The pool must not be empty.
   MachineIndex take(MachineIndex wanted) {
-    while (!is_free(wanted)) {
-      wanted = lowest_.top();
-      lowest_.pop();
-      listed_[wanted] = false;
-    }
-    remove(wanted);
-    return wanted;
+    const MachineIndex machine = is_free(wanted) ? wanted : lowest();
+    remove(machine);
+    return machine;
   }
 
  private:
-  std::vector<bool> free_;
-  std::vector<bool> listed_;  // In `lowest_`, which may also hold machines taken since.
-  MinHeap<MachineIndex> lowest_;
+  static constexpr int word_bits = 64;
+
+  static std::uint64_t bit_of(int index) { return std::uint64_t{1} << (index % word_bits); }
+
+  MachineIndex lowest() const {
+    int block = 0;
+    while (words_in_use_[block] == 0) ++block;
+    const int word = block * word_bits + std::countr_zero(words_in_use_[block]);
+    return word * word_bits + std::countr_zero(free_[word]);
+  }
+
+  std::vector<std::uint64_t> free_;
+  std::vector<std::uint64_t> words_in_use_;
   int free_count_ = 0;
 };
 

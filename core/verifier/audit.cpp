@@ -120,8 +120,8 @@ Verdict Audit::verdict() const {
   std::ranges::stable_sort(verdict.violations, {}, &Violation::time);
 
   Moment widest_slack = 0;
-  for (const Stint* stint : stints_.by_start())
-    widest_slack = std::max({widest_slack, stint->start.slack, stint->end.slack});
+  for (const Stint& stint : stints_.all())
+    widest_slack = std::max({widest_slack, stint.start.slack, stint.end.slack});
   verdict.tolerance = seconds(2 * widest_slack);
   verdict.metrics = measure(*this);
   return verdict;

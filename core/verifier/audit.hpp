@@ -92,28 +92,4 @@ bool ends_at_an_outage(const Audit& audit, const Stint& stint);
 
 Metrics measure(const Audit& audit);
 
-/// What is running as time moves forward.
-class Running {
- public:
-  void advance_to(Instant now) {
-    while (!earliest_ends_.empty() && earliest_ends_.top() <= now.ticks + now.slack) earliest_ends_.pop();
-  }
-  void add_until(Instant end) { earliest_ends_.push(end.ticks - end.slack); }
-  int count() const { return count_of(earliest_ends_); }
-
- private:
-  MinHeap<Moment> earliest_ends_;
-};
-
-/// Calls `visit(stint, running)` for each stint by start, with how many run once it has started.
-template <class Visit>
-void sweep_running(const Audit& audit, Visit visit) {
-  Running running;
-  for (const Stint* stint : audit.stints().by_start()) {
-    running.advance_to(stint->start);
-    running.add_until(stint->end);
-    visit(*stint, running.count());
-  }
-}
-
 }  // namespace chromasim::verifier

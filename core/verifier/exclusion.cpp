@@ -107,7 +107,7 @@ void check_exclusion(Audit& audit) {
       if (neighbour > job) check_edge(audit, audit.stints_of(job), audit.stints_of(neighbour));
     }
   }
-  check_resources(audit);
+  if (problem.resource_count() > 0) check_resources(audit);
 }
 
 }  // namespace chromasim::verifier

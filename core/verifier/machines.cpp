@@ -11,8 +11,11 @@ namespace chromasim::verifier {
 namespace {
 
 void check_cap(Audit& audit, int cap) {
-  sweep_running(audit, [&](const Stint& stint, int running) {
-    if (running <= cap) return;
+  const std::span<const int> running_counts = audit.stints().running_counts();
+  for (std::size_t turn = 0; turn < running_counts.size(); ++turn) {
+    const int running = running_counts[turn];
+    if (running <= cap) continue;
+    const Stint& stint = *audit.stints().by_start()[turn];
     audit.report(Rule::machine_cap, [&] {
       return Violation{
           .jobs = {stint.job},
@@ -20,7 +23,7 @@ void check_cap(Audit& audit, int cap) {
           .message = fmt::format("when {} starts at {}, {} jobs run on {}", audit.name(stint.job),
                                  audit.time_text(stint.start), running, counted(cap, "machine"))};
     });
-  });
+  }
 }
 
 void report_machine(Audit& audit, const Stint& stint, std::vector<JobIndex> jobs, const std::string& cause) {
@@ -36,10 +39,13 @@ void report_machine(Audit& audit, const Stint& stint, std::vector<JobIndex> jobs
 
 void check_placement(Audit& audit) {
   const Problem& problem = audit.problem();
-  std::unordered_map<MachineIndex, const Stint*> latest_on;
+  // A table for the numbers that the stints could fill, and a map for any wild one.
+  std::vector<const Stint*> latest_on(audit.stints().all().size());
+  std::unordered_map<MachineIndex, const Stint*> latest_on_others;
   for (const Stint* stint : audit.stints().by_start()) {
     if (stint->machine == no_machine) continue;
-    const Stint*& latest = latest_on[stint->machine];
+    const Stint*& latest =
+        stint->machine < count_of(latest_on) ? latest_on[stint->machine] : latest_on_others[stint->machine];
     const bool is_shared = latest != nullptr && is_before(stint->start, latest->end);
     if (is_shared) {
       audit.note_sharing(latest->job);

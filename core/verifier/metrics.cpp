@@ -12,15 +12,26 @@ Moment on_tick(Moment moment, Moment tolerance) {
   return std::abs(moment - whole) <= tolerance ? whole : moment;
 }
 
-/// The least wait that covers `share` of the weight.
-double weighted_quantile(std::vector<std::pair<double, Weight>> waits, Moment total_weight, Moment share) {
-  std::ranges::sort(waits);
-  Moment covered = 0;
-  for (const auto& [wait, weight] : waits) {
-    covered += weight;
-    if (covered >= share * total_weight) return wait;
+using WeightedWait = std::pair<double, Weight>;
+
+/// The least wait that covers `share` of the weight. Halving the candidates finds it without a sort.
+double weighted_quantile(std::vector<WeightedWait> waits, Moment total_weight, Moment share) {
+  std::span<WeightedWait> candidates = waits;
+  Moment covered_below = 0;
+  while (candidates.size() > 1) {
+    const std::size_t half = candidates.size() / 2;
+    std::ranges::nth_element(candidates, candidates.begin() + static_cast<std::ptrdiff_t>(half), {},
+                             &WeightedWait::first);
+    Moment covered = covered_below;
+    for (const auto& [wait, weight] : candidates.first(half)) covered += weight;
+    if (covered >= share * total_weight) {
+      candidates = candidates.first(half);
+    } else {
+      candidates = candidates.subspan(half);
+      covered_below = covered;
+    }
   }
-  return 0;
+  return candidates.front().first;
 }
 
 }  // namespace
@@ -33,7 +44,8 @@ Metrics measure(const Audit& audit) {
   Moment sum_of_waits = 0;
   Moment busy = 0;
   Metrics metrics;
-  std::vector<std::pair<double, Weight>> waits;
+  std::vector<WeightedWait> waits;
+  waits.reserve(problem.job_count());
   for (JobIndex index = 0; index < problem.job_count(); ++index) {
     const std::span<const Stint> stints = audit.stints_of(index);
     if (stints.empty()) continue;
@@ -60,9 +72,7 @@ Metrics measure(const Audit& audit) {
   }
   if (waits.empty()) return metrics;
 
-  sweep_running(audit, [&](const Stint&, int running) {
-    metrics.peak_running = std::max(metrics.peak_running, running);
-  });
+  metrics.peak_running = std::ranges::max(audit.stints().running_counts());
   metrics.sum_completion = problem.units().weighted_seconds(sum_of_completions);
   metrics.mean_completion = audit.seconds(sum_of_completions / weight);
   metrics.mean_flow = audit.seconds(sum_of_flows / weight);

@@ -9,6 +9,19 @@
 namespace chromasim::verifier {
 namespace {
 
+/// What is running as time moves forward.
+class Running {
+ public:
+  void advance_to(Instant now) {
+    while (!earliest_ends_.empty() && earliest_ends_.top() <= now.ticks + now.slack) earliest_ends_.pop();
+  }
+  void add_until(Instant end) { earliest_ends_.push(end.ticks - end.slack); }
+  int count() const { return count_of(earliest_ends_); }
+
+ private:
+  MinHeap<Moment> earliest_ends_;
+};
+
 /// Calls `visit` with the outages of the stint's machine and of each link of its job.
 template <class Visit>
 void for_each_downtime(const Audit& audit, const Stint& stint, Visit visit) {

@@ -19,7 +19,11 @@ class Stints {
   Stints& operator=(const Stints&) = delete;
 
   std::span<const Stint* const> by_start() const { return by_start_; }
-  /// By start too.
+  /// Beside `by_start`: how many run once that one has started.
+  std::span<const int> running_counts() const { return running_counts_; }
+  /// In no order of time, which is quicker to walk.
+  std::span<const Stint> all() const { return by_job_; }
+  /// By start.
   std::span<const Stint> of(JobIndex job) const {
     return {by_job_.data() + firsts_[job], by_job_.data() + firsts_[job + 1]};
   }
@@ -34,10 +38,12 @@ class Stints {
   void set_empty_rows_aside();
   void join_rows();
   void index(int job_count);
+  void count_running();
 
   std::vector<Stint> by_job_;
   std::vector<std::size_t> firsts_;
   std::vector<const Stint*> by_start_;
+  std::vector<int> running_counts_;
   std::vector<Row> empty_rows_;
   std::map<JobIndex, std::vector<Row>> repeats_;
 };

@@ -1,4 +1,6 @@
 #include "core/graph/analysis.hpp"
+#include "core/support/containers.hpp"
+#include "core/support/radix_order.hpp"
 #include "tests/support/problems.hpp"
 
 namespace chromasim::test {
@@ -58,6 +60,21 @@ TEST_CASE("the adjacency view has exactly the conflicting pairs, with their gaps
         REQUIRE(gap == conflict_gap(analysis.problem(), a, b));
       }
     }
+  }
+}
+
+TEST_CASE("sorting by counting agrees with a stable sort by comparison") {
+  Random random(61);
+  for (const double spread : {3.0, 1e4, 1e300}) {
+    std::vector<double> numbers;
+    std::vector<std::uint64_t> keys;
+    for (int count = 0; count < 5000; ++count) {
+      numbers.push_back(std::round(spread * static_cast<double>(random.between(-1000, 1000)) / 1000));
+      keys.push_back(radix_key(numbers.back()));
+    }
+    std::vector<int> expected = indices(5000);
+    std::ranges::stable_sort(expected, {}, [&](int position) { return numbers[position]; });
+    CHECK(radix_order(keys) == expected);
   }
 }
 
