@@ -8,6 +8,7 @@ chromasim_find_dependencies(chromasim_lacks_libraries)
 if(NOT chromasim_lacks_libraries)
   include("${CMAKE_CURRENT_LIST_DIR}/chromasim-sim.cmake" OPTIONAL)
   include("${CMAKE_CURRENT_LIST_DIR}/chromasim-scenarios.cmake" OPTIONAL)
+  include("${CMAKE_CURRENT_LIST_DIR}/chromasim-study.cmake" OPTIONAL)
 endif()
 
 foreach(chromasim_component IN LISTS chromasim_FIND_COMPONENTS)
@@ -15,7 +16,7 @@ foreach(chromasim_component IN LISTS chromasim_FIND_COMPONENTS)
     set(chromasim_${chromasim_component}_FOUND TRUE)
   elseif(chromasim_FIND_REQUIRED_${chromasim_component})
     set(chromasim_FOUND FALSE)
-    set(chromasim_NOT_FOUND_MESSAGE "There is no chromasim::${chromasim_component}. The components are core, sim \
-and scenarios; the last two need pkg-config, libsimgrid-dev 3.32, libyaml-cpp-dev, libpugixml-dev and zlib1g-dev.")
+    set(chromasim_NOT_FOUND_MESSAGE "There is no chromasim::${chromasim_component}. The components are core, sim, \
+scenarios and study; all but the first need pkg-config, libsimgrid-dev 3.32, libyaml-cpp-dev, libpugixml-dev and zlib1g-dev.")
   endif()
 endforeach()

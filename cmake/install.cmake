@@ -1,11 +1,12 @@
 # cmake --install, and the Debian package of `cpack`.
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/chromasim")
-foreach(library core sim scenarios)
+foreach(library core sim scenarios study)
   if(TARGET chromasim_${library})
     install(TARGETS chromasim_${library} EXPORT chromasim-${library} INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
     install(EXPORT chromasim-${library} NAMESPACE chromasim:: DESTINATION "${package_folder}")
-    install(DIRECTORY ${library}/include/ TYPE INCLUDE)
+    get_target_property(folder chromasim_${library} SOURCE_DIR)
+    install(DIRECTORY ${folder}/include/ TYPE INCLUDE)
   endif()
 endforeach()
 
@@ -32,6 +33,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(CHROMASIM_PYTHON_MODULE)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3, python3-pandas")
+endif()
 # For --open, and for programs that link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
   "xdg-utils, libfmt-dev, libsimgrid-dev, libyaml-cpp-dev, libpugixml-dev, zlib1g-dev, pkg-config")

@@ -12,6 +12,7 @@ function(chromasim_sources target)
     CXX_EXTENSIONS OFF
     POSITION_INDEPENDENT_CODE ON
     EXPORT_COMPILE_COMMANDS ON
+    OPTIMIZE_DEPENDENCIES ON # A static library need not wait for those that it links.
     UNITY_BUILD ${CHROMASIM_UNITY}
     UNITY_BUILD_BATCH_SIZE 12)
   # Without fused multiply-add, a seed gives the same bytes on x86-64 and ARM64.
@@ -29,16 +30,25 @@ function(chromasim_sources target)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
+  if(CHROMASIM_SANITIZE_THREADS)
+    target_compile_options(${target} PRIVATE -fsanitize=thread)
+    target_link_options(${target} PUBLIC -fsanitize=thread)
+  endif()
   if(CHROMASIM_FUZZ)
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
 endfunction()
 
-# The library chromasim::NAME, from the current folder, with its public headers under include/.
+# The library chromasim::NAME, from the folders that follow, with its public headers under include/.
 function(chromasim_library name)
   add_library(chromasim_${name} STATIC)
   add_library(chromasim::${name} ALIAS chromasim_${name})
-  chromasim_sources(chromasim_${name} .)
+  chromasim_sources(chromasim_${name} ${ARGN})
   set_target_properties(chromasim_${name} PROPERTIES EXPORT_NAME ${name})
   target_include_directories(chromasim_${name} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+endfunction()
+
+# For code where little time is spent at run time: it shortens a user's first build.
+function(chromasim_optimise_less target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
 endfunction()

@@ -70,11 +70,14 @@ struct ForkTreeDetails {
 /// Machines that are the cores of one host of a platform, and fail together.
 using CoresByHost = std::map<std::string, std::vector<MachineIndex>, std::less<>>;
 
+struct Origin;
+
 struct ScenarioDetails {
   std::variant<std::monostate, IntersectionDetails, LanDetails, ForkTreeDetails> of_kind;
   std::vector<std::filesystem::path> files;  ///< All that were read.
   verifier::AsWritten as_written;
   CoresByHost cores;
+  std::shared_ptr<const Origin> origin;
 };
 
 /// Null for a scenario of another kind.

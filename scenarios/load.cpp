@@ -7,6 +7,7 @@
 #include "scenarios/import/formats.hpp"
 #include "scenarios/import/import.hpp"
 #include "scenarios/kinds/kinds.hpp"
+#include "scenarios/origin.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
@@ -66,17 +67,19 @@ Scenario load_converted(std::vector<TextFile> files, const Source& source) {
   }
 }
 
+Scenario warned_of_unused(Scenario scenario, const LoadOptions& options, Reading& reading, Location file) {
+  const auto* intersection = details_of<IntersectionDetails>(scenario);
+  const bool has_a_light = intersection != nullptr && intersection->light;
+  warn_of_unused(options.import, has_a_light ? options_of_a_light : "", reading, file);
+  scenario.warnings = reading.warnings();
+  return scenario;
+}
+
 Scenario load_any(const std::filesystem::path& path, const LoadOptions& options) {
   Reading reading;
   const auto [file, format] = open_and_recognise(reading, path);
-  if (format == nullptr) {
-    Scenario scenario = read_yaml_scenario(reading, file, options);
-    const auto* intersection = details_of<IntersectionDetails>(scenario);
-    warn_of_unused(options.import, intersection != nullptr && intersection->light ? options_of_a_light : "",
-                   reading, file.whole());
-    scenario.warnings = reading.warnings();
-    return scenario;
-  }
+  if (format == nullptr)
+    return warned_of_unused(read_yaml_scenario(reading, file, options), options, reading, file.whole());
   warn_of_unused(options.import, format->options, reading, file.whole());
   if (format->convert != nullptr) {
     const Source source{reading, file, options, path.parent_path()};
@@ -91,11 +94,15 @@ Scenario load_any(const std::filesystem::path& path, const LoadOptions& options)
 }  // namespace
 
 Scenario load_scenario(const std::filesystem::path& path, const LoadOptions& options) {
-  Scenario scenario = load_any(path, options);
-  if (options.load.value_or(1) != 1 && std::ranges::none_of(scenario.problem.jobs(), &Job::arrival))
-    scenario.warnings.push_back(printable(path.string()) +
-                                ": every job arrives at 0, so the load changes nothing");
-  return scenario;
+  return read_with_origin([path](const LoadOptions& given) { return load_any(path, given); }, options);
+}
+
+Scenario load_tree(const std::shared_ptr<const YamlNode>& root, const LoadOptions& options) {
+  const auto read = [root](const LoadOptions& given) {
+    Reading reading;
+    return warned_of_unused(read_yaml_tree(reading, *root, given), given, reading, root->where);
+  };
+  return read_with_origin(read, options);
 }
 
 ImportedScenario import_scenario(const std::filesystem::path& path, const LoadOptions& options,

@@ -1,4 +1,5 @@
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(test_support STATIC)
@@ -25,7 +26,7 @@ endforeach()
 target_link_libraries(scenarios_tests PRIVATE ZLIB::ZLIB)
 
 add_dependencies(end_to_end_tests chromasim)
-target_link_libraries(end_to_end_tests PRIVATE chromasim_tools)
+target_link_libraries(end_to_end_tests PRIVATE chromasim::study nlohmann_json::nlohmann_json)
 target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")
 
 # These need the Python packages and the browser that tools/test.sh installs.

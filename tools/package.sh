@@ -4,6 +4,6 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
-install_missing dpkg-dev file
-build package
+install_missing dpkg-dev file "${python_packages[@]}"
+build package -DCHROMASIM_PYTHON_MODULE=ON
 ls "$build_folder"/chromasim_*.deb

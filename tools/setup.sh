@@ -9,8 +9,10 @@ build_packages=(g++ cmake make pkg-config libsimgrid-dev libyaml-cpp-dev libcli1
   nlohmann-json3-dev libpugixml-dev zlib1g-dev libboost-dev)
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 browser_packages=(chromium chromium-driver python3-selenium)
+python_packages=(pybind11-dev python3-dev)
 # shellcheck disable=SC2034
-test_packages=(catch2 python3-jsonschema python3-yaml "${browser_packages[@]}")
+test_packages=(catch2 python3-jsonschema python3-yaml python3-pandas python3-networkx "${python_packages[@]}"
+  "${browser_packages[@]}")
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

@@ -33,15 +33,27 @@ Cost graph_bounds(const ConflictGraph& graph, const std::vector<Task>& tasks, Bu
   return std::max(of_cliques, on_machines(tasks, independence_upper_bound(graph.adjacency, budget)));
 }
 
-}  // namespace
-
-Cost best_lower_bound(const Analysis& analysis, Budget& budget) {
+/// Those that need no budget and no adjacency view.
+Cost direct_bounds(const Analysis& analysis, const std::vector<Task>& tasks) {
   const Problem& problem = analysis.problem();
-  const std::vector<Task> tasks = tasks_of(problem);
   Cost bound = 0;
   for (const Task& task : tasks) bound += Cost{task.weight} * (task.release + task.length);
   if (analysis.features().cap) bound = std::max(bound, on_machines(tasks, *analysis.features().cap));
   if (problem.resource_count() > 0) bound = std::max(bound, resource_partition_bound(problem, tasks));
+  return bound;
+}
+
+}  // namespace
+
+Cost thorough_lower_bound(const Analysis& analysis, Budget& budget) {
+  const Cost usual = usual_lower_bound(analysis, budget);
+  if (!budget.has_time_for(0) || !analysis.has_graph()) return usual;
+  return std::max(usual, graph_bounds(analysis.graph(), tasks_of(analysis.problem()), budget));
+}
+
+Cost best_lower_bound(const Analysis& analysis, Budget& budget) {
+  const std::vector<Task> tasks = tasks_of(analysis.problem());
+  Cost bound = direct_bounds(analysis, tasks);
   if (!budget.has_time_for(0) || !analysis.has_graph()) return bound;
 
   Budget part = budget.share(bound_share).at_most(most_bound_steps);

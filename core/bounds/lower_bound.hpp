@@ -19,4 +19,7 @@ Cost best_lower_bound(const Analysis& analysis);
 /// The same, but it heeds the time limit and the interrupt of `clock`.
 Cost usual_lower_bound(const Analysis& analysis, const Budget& clock);
 
+/// With the whole budget.
+Cost thorough_lower_bound(const Analysis& analysis, Budget& budget);
+
 }  // namespace chromasim

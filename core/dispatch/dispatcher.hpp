@@ -23,7 +23,6 @@ class Executor {
 
   /// Starts or resumes a job: on `machine` if given, else where it is pinned, else on the fastest free one.
   virtual void start(JobIndex job, MachineIndex machine) = 0;
-  void start(JobIndex job) { start(job, no_machine); }
   /// Preempts a running job. It keeps the work it has done.
   virtual void stop(JobIndex job) = 0;
   virtual bool is_running(JobIndex job) const = 0;
@@ -33,6 +32,9 @@ class Executor {
 
   /// Without a cap, or with pins, there are always enough.
   virtual int free_machine_count() const = 0;
+  /// Without a cap, as many as could ever be in use.
+  virtual int machine_count() const = 0;
+  virtual double speed(MachineIndex machine) const = 0;
   virtual bool is_up(MachineIndex machine) const = 0;
   virtual bool is_busy(MachineIndex machine) const = 0;
   /// Whether an outage has taken the job's own machine, or a link of its route.

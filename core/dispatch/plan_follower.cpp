@@ -107,8 +107,10 @@ class PlanFollower : public Dispatcher {
         return false;
       executor_.start(job, can_have_planned ? planned : no_machine);
     }
-    if (state.slice_left < HUGE_VAL && state.pause_at == HUGE_VAL)
-      pauses_.emplace(state.pause_at = executor_.now() + state.slice_left, job);
+    if (state.slice_left < HUGE_VAL && state.pause_at == HUGE_VAL) {
+      state.pause_at = executor_.now() + state.slice_left;
+      pauses_.emplace(state.pause_at, job);
+    }
     return true;
   }
 

@@ -96,23 +96,22 @@ std::vector<std::size_t> conflict_counts(const Problem& problem) {
 }
 
 bool Analysis::has_graph() const {
-  if (!has_graph_) {
+  return has_graph_.get([&] {
     const std::vector<std::size_t> counts = conflict_counts(problem_);
     const std::size_t pairs = std::accumulate(counts.begin(), counts.end(), std::size_t{0}) / 2;
-    has_graph_ = pairs - problem_.edge_count() <= most_resource_pairs;
-  }
-  return *has_graph_;
+    return pairs - problem_.edge_count() <= most_resource_pairs;
+  });
 }
 
 const ConflictGraph& Analysis::graph() const {
-  if (!has_graph()) throw std::logic_error("the adjacency view of this problem is over its size cap");
-  if (!graph_) graph_ = build_conflict_graph(problem_, features_.handover);
-  return *graph_;
+  return graph_.get([&] {
+    if (!has_graph()) throw std::logic_error("the adjacency view of this problem is over its size cap");
+    return build_conflict_graph(problem_, features_.handover);
+  });
 }
 
 const GraphShape& Analysis::shape() const {
-  if (!shape_) shape_ = shape_of(graph().adjacency);
-  return *shape_;
+  return shape_.get([&] { return shape_of(graph().adjacency); });
 }
 
 }  // namespace chromasim

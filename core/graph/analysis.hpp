@@ -1,10 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "core/graph/graph.hpp"
 #include "core/model/features.hpp"
+#include "core/support/lazy.hpp"
 
 namespace chromasim {
 
@@ -33,7 +33,7 @@ struct GraphShape {
   std::string class_name;
 };
 
-/// What planners need to know of a problem, each part worked out on first use. Not thread-safe.
+/// What planners need to know of a problem, each part worked out on first use. Threads may share it.
 class Analysis {
  public:
   explicit Analysis(Problem problem, bool on_network = false)
@@ -54,9 +54,9 @@ class Analysis {
   Problem problem_;
   Features features_;
   bool on_network_;
-  mutable std::optional<bool> has_graph_;
-  mutable std::optional<ConflictGraph> graph_;
-  mutable std::optional<GraphShape> shape_;
+  Lazy<bool> has_graph_;
+  Lazy<ConflictGraph> graph_;
+  Lazy<GraphShape> shape_;
 };
 
 /// For each job, its edges plus its rivals on each resource: the degree, with a rival counted once for

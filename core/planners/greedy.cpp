@@ -1,9 +1,12 @@
 #include "core/planners/greedy.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "core/placing/rounds.hpp"
 #include "core/planners/job_order.hpp"
+#include "core/policies/conditions.hpp"
 
 namespace chromasim {
 namespace {
@@ -70,6 +73,15 @@ Coloring plan_greedily(const PlanRequest& request, Model model) {
   return coloring;
 }
 
+/// Both ratios are proved against S(G), so they hold in every model that the schedule serves.
+std::string greedy_guarantee(const Analysis& analysis, int per_degree, std::string_view formula) {
+  if (const auto feature = beyond_the_thesis(analysis)) return no_ratio_with(*feature);
+  if (analysis.features().cap) return no_ratio_with("a machine cap");
+  if (!analysis.has_graph()) return fmt::format("within {} times the optimum", formula);
+  return fmt::format("within {} = {} times the optimum", formula,
+                     per_degree * analysis.shape().max_degree + 1);
+}
+
 }  // namespace
 
 Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobIndex> jobs,
@@ -88,16 +100,31 @@ Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobInd
   return placer.take_schedule();
 }
 
-Coloring plan_p_greedy(const PlanRequest& request) {
-  return plan_greedily(request, Model::preemptive);
+PolicyDefinition p_greedy_policy() {
+  return {.name = "p-greedy",
+          .summary = "each job in turn takes the earliest free ticks",
+          .strictest_model = Model::preemptive,
+          .promise = "within Δ+1 times the optimum",
+          .takes_order = true,
+          .guarantee = [](const Analysis& analysis) { return greedy_guarantee(analysis, 1, "Δ+1"); },
+          .plan = [](const PlanRequest& request) { return plan_greedily(request, Model::preemptive); }};
 }
 
-Coloring plan_np_greedy(const PlanRequest& request) {
-  return plan_greedily(request, Model::non_preemptive);
+PolicyDefinition np_greedy_policy() {
+  return {.name = "np-greedy",
+          .summary = "each job in turn takes the earliest gap that fits it whole",
+          .strictest_model = Model::non_preemptive,
+          .promise = "within 2Δ+1 times the optimum",
+          .takes_order = true,
+          .guarantee = [](const Analysis& analysis) { return greedy_guarantee(analysis, 2, "2Δ+1"); },
+          .plan = [](const PlanRequest& request) { return plan_greedily(request, Model::non_preemptive); }};
 }
 
-Coloring plan_co_greedy(const PlanRequest& request) {
-  return plan_greedily(request, Model::co_scheduling);
+PolicyDefinition co_greedy_policy() {
+  return {.name = "co-greedy",
+          .summary = "each job in turn joins the first round that suits it",
+          .takes_order = true,
+          .plan = [](const PlanRequest& request) { return plan_greedily(request, Model::co_scheduling); }};
 }
 
 }  // namespace chromasim

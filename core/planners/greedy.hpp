@@ -11,10 +11,6 @@
 
 namespace chromasim {
 
-Coloring plan_p_greedy(const PlanRequest& request);
-Coloring plan_np_greedy(const PlanRequest& request);
-Coloring plan_co_greedy(const PlanRequest& request);
-
 /// First fit in `model`, on jobs in an order that respects `after`.
 Schedule first_fit(const Analysis& analysis, Model model, std::span<const JobIndex> jobs,
                    Placer::Search search = Placer::Search::thorough, Overtime* overtime = nullptr);

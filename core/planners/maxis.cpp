@@ -1,4 +1,7 @@
-#include "core/planners/maxis.hpp"
+// The MaxIS family (thesis, section 4.2): each round is a maximum independent set of the jobs that are left.
+// With equal lengths it is MaxIS, within 4 of the optimum; under a machine cap bMaxIS; with pins, which are
+// conflicts like any other, the constrained problem; with any lengths MMaxIS, which has no constant ratio.
+// The cost is one independent set for each round.
 
 #include <algorithm>
 
@@ -7,6 +10,7 @@
 #include "core/model/subproblem.hpp"
 #include "core/placing/rounds.hpp"
 #include "core/planners/greedy.hpp"
+#include "core/policies/conditions.hpp"
 
 namespace chromasim {
 namespace {
@@ -98,7 +102,10 @@ void run_by_first_fit(const Problem& problem, const std::vector<JobIndex>& jobs,
   }
 }
 
-}  // namespace
+struct MaxisRounds {
+  Schedule slices;
+  bool sets_are_maximum = true;
+};
 
 MaxisRounds maxis_rounds(const Analysis& analysis, Budget& budget) {
   const Problem& problem = analysis.problem();
@@ -129,6 +136,93 @@ Coloring plan_maxis(const PlanRequest& request) {
   if (!rounds.sets_are_maximum)
     coloring.guarantee = "none; the budget ended before every independent set was proven maximum";
   return coloring;
+}
+
+Objection needs_equal_lengths(const Analysis& analysis) {
+  if (!analysis.features().equal_lengths) return "the lengths differ";
+  if (analysis.features().cap) return "there is a machine cap";
+  return needs_graph(analysis);
+}
+
+Objection needs_cap(const Analysis& analysis) {
+  return analysis.problem().machine_cap() ? needs_graph(analysis) : "there is no machine cap";
+}
+
+Objection needs_pins(const Analysis& analysis) {
+  return analysis.features().pins ? needs_graph(analysis) : "no job is pinned to a machine";
+}
+
+std::string maxis_guarantee(const Analysis& analysis) {
+  const Features& features = analysis.features();
+  if (!features.equal_lengths) return "none; with unequal lengths its ratio can grow as min(n, p)";
+  if (const auto feature = beyond_the_thesis(analysis)) return no_ratio_with(*feature);
+  if (analysis.problem().model() == Model::preemptive && features.longest > 1)
+    return no_ratio_with("preemption of long jobs");
+  return analysis.shape().bipartite
+             ? "within 4 times the optimum"
+             : "within 4 times the optimum, when every independent set is proven maximum";
+}
+
+/// Rounds of large sets are far better than first fit on big dense graphs, and cheap on sparse ones. Each
+/// round is one pass over the graph.
+std::optional<Steps> cost_of_quick_rounds(const Analysis& analysis, const Schedule& greedy) {
+  constexpr Cost steps_per_edge_end = 10;
+  constexpr Cost steps_per_job = 100;
+  const Features& features = analysis.features();
+  const bool is_plain = features.equal_lengths && !features.cap && !features.arrivals && !features.after;
+  if (!is_plain || !analysis.has_graph()) return std::nullopt;
+  const Cost rounds = std::ranges::max(greedy, {}, &Slice::end).end / features.longest;
+  const Cost per_round =
+      steps_per_edge_end * analysis.graph().adjacency.item_count() + steps_per_job * greedy.size();
+  return static_cast<Steps>(std::min<Cost>(rounds * per_round, INT64_MAX));
+}
+
+/// With no steps to spend, each set is the greedy one.
+Schedule quick_rounds(const Analysis& analysis, const Budget& clock) {
+  Budget none = clock.with_steps(0);
+  return maxis_rounds(analysis, none).slices;
+}
+
+}  // namespace
+
+PolicyDefinition maxis_policy() {
+  return {.name = "maxis",
+          .summary = "each color class is a maximum independent set",
+          .accepts = "equal lengths",
+          .promise = "within 4 times the optimum",
+          .object = needs_equal_lengths,
+          .guarantee = maxis_guarantee,
+          .as_a_start = StartingMethod{cost_of_quick_rounds, quick_rounds},
+          .plan = plan_maxis};
+}
+
+PolicyDefinition bmaxis_policy() {
+  return {.name = "bmaxis",
+          .summary = "MaxIS with classes no larger than the machine cap",
+          .accepts = "a machine cap",
+          .promise = "within 4 times the optimum for equal lengths",
+          .object = needs_cap,
+          .guarantee = maxis_guarantee,
+          .plan = plan_maxis};
+}
+
+PolicyDefinition constrained_maxis_policy() {
+  return {.name = "constrained-maxis",
+          .summary = "MaxIS with one job from each machine in a class",
+          .accepts = "pinned jobs",
+          .promise = "within 4 times the optimum for equal lengths",
+          .object = needs_pins,
+          .guarantee = maxis_guarantee,
+          .plan = plan_maxis};
+}
+
+PolicyDefinition mmaxis_policy() {
+  return {.name = "mmaxis",
+          .summary = "each round is a maximum independent set, whatever the lengths",
+          .promise = "none; its ratio can grow as min(n, p)",
+          .object = needs_graph,
+          .guarantee = maxis_guarantee,
+          .plan = plan_maxis};
 }
 
 }  // namespace chromasim

@@ -1,7 +1,7 @@
 #pragma once
 
-// What a planner is given and what it returns. A planner is a function of this shape and a row in
-// core/policies/policy_table.cpp.
+// What a planner is given and what it returns. A planner is a function of this shape, which its
+// PolicyDefinition names.
 
 #include <optional>
 #include <string>
@@ -36,7 +36,7 @@ struct Coloring {
   Schedule slices;                  ///< In any order, and without machines.
   std::optional<Cost> lower_bound;  ///< For the model asked for, if the planner has worked one out.
   std::string method;               ///< If it is not simply the policy's name.
-  /// If the run did not live up to the guarantee in the policy table.
+  /// If the run did not live up to the guarantee in its definition.
   std::optional<std::string> guarantee;
   std::vector<std::string> warnings;
 };

@@ -1,8 +1,11 @@
-#include "core/planners/star_color.hpp"
+// Star-color and pStar-color (thesis, section 5.2). The center starts at 0 or when some leaf ends; longer
+// leaves wait for it or, with preemption, pause for it. Trying each such start is optimal, also with
+// weights, and sorting the leaves is the whole cost: O(min(n + p, n log n)).
 
 #include <algorithm>
 
 #include "core/model/score.hpp"
+#include "core/policies/conditions.hpp"
 
 namespace chromasim {
 namespace {
@@ -64,14 +67,41 @@ Coloring color_star(const PlanRequest& request, bool preempts) {
   return coloring;
 }
 
-}  // namespace
-
-Coloring plan_star_color(const PlanRequest& request) {
-  return color_star(request, false);
+Objection needs_star(const Analysis& analysis) {
+  if (Objection objection = needs_class(analysis, &GraphShape::star, "star")) return objection;
+  if (analysis.features().arrivals) return "it needs all jobs to be there at time 0";
+  if (analysis.features().handover) return "it cannot keep handover gaps";
+  return std::nullopt;
 }
 
-Coloring plan_pstar_color(const PlanRequest& request) {
-  return color_star(request, true);
+bool forbids_preemption(const Analysis& analysis) {
+  return analysis.problem().model() != Model::preemptive;
+}
+
+}  // namespace
+
+PolicyDefinition star_color_policy() {
+  return {.name = "star-color",
+          .summary = "tries each start of the center; longer leaves wait for it",
+          .accepts = "stars",
+          .promise = "optimal without preemption",
+          .object = needs_star,
+          .guarantee =
+              [](const Analysis& analysis) { return optimal_if(forbids_preemption(analysis), analysis); },
+          .solves_outright = forbids_preemption,
+          .plan = [](const PlanRequest& request) { return color_star(request, false); }};
+}
+
+PolicyDefinition pstar_color_policy() {
+  return {.name = "pstar-color",
+          .summary = "tries each start of the center; longer leaves pause for it",
+          .strictest_model = Model::preemptive,
+          .accepts = "stars",
+          .promise = "optimal",
+          .object = needs_star,
+          .guarantee = [](const Analysis& analysis) { return optimal_if(true, analysis); },
+          .solves_outright = [](const Analysis&) { return true; },
+          .plan = [](const PlanRequest& request) { return color_star(request, true); }};
 }
 
 }  // namespace chromasim

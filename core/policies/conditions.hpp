@@ -1,27 +1,19 @@
 #pragma once
 
-// When each planner applies, and when its theorem does.
+// Conditions that several planners share: on when they apply, and on when their theorems do.
 
-#include "core/policies/policy_table.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 
 Objection needs_graph(const Analysis& analysis);
-Objection needs_forest(const Analysis& analysis);
-Objection needs_star(const Analysis& analysis);
-Objection needs_equal_lengths(const Analysis& analysis);
-Objection needs_cap(const Analysis& analysis);
-Objection needs_pins(const Analysis& analysis);
-Objection needs_signal_groups(const Analysis& analysis);
-Objection needs_network(const Analysis& analysis);
+/// For a method on one class of graphs, which knows neither a machine cap nor `after`.
+Objection needs_class(const Analysis& analysis, bool GraphShape::*is_of_class, std::string_view class_name);
 
-std::string p_greedy_guarantee(const Analysis& analysis);
-std::string np_greedy_guarantee(const Analysis& analysis);
-std::string maxis_guarantee(const Analysis& analysis);
-std::string tree_color_guarantee(const Analysis& analysis);
-std::string star_color_guarantee(const Analysis& analysis);
-std::string pstar_color_guarantee(const Analysis& analysis);
-std::string exact_guarantee(const Analysis& analysis);
-std::string auto_guarantee(const Analysis& analysis);
+/// The first feature that the thesis's ratios are not proved for, the machine cap aside.
+std::optional<std::string_view> beyond_the_thesis(const Analysis& analysis);
+std::string no_ratio_with(std::string_view feature);
+/// The guarantee of a method that is exact without preemption, and perhaps in the problem's model.
+std::string optimal_if(bool model_is_its_own, const Analysis& analysis);
 
 }  // namespace chromasim

@@ -1,43 +1,60 @@
-
+#include <algorithm>
 #include <stdexcept>
 
-#include "chromasim/planning.hpp"
+#include "chromasim/policy.hpp"
+#include "chromasim/verifier.hpp"
 #include "core/bounds/lower_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/placing/machine_assignment.hpp"
 #include "core/policies/policy_table.hpp"
 
 namespace chromasim {
+namespace {
 
-Plan plan(const Problem& problem, std::string_view policy_name, const PlanOptions& options) {
-  const Policy& policy = find_policy(policy_name);
-  if (policy.plan == nullptr)
-    throw InputError(std::string(policy.name) +
+Schedule on_machines_by_start(const Problem& problem, Schedule slices, bool may_have_machines) {
+  const bool has_machines = may_have_machines && std::ranges::count(slices, no_machine, &Slice::machine) == 0;
+  if (!has_machines) return assign_machines(problem, std::move(slices));
+  std::ranges::stable_sort(slices, {}, &Slice::start);
+  return slices;
+}
+
+std::string overdue_warning(const PolicyDefinition& policy) {
+  if (policy.keeps_max_wait) return "found no schedule that keeps max_wait; this one passes it by the least";
+  return policy.name + " does not steer by max_wait; auto does";
+}
+
+}  // namespace
+
+Plan detail::plan_with(const Problem& problem, const Policy& policy, const PlanOptions& options) {
+  if (!policy.is_planner())
+    throw InputError(policy.name() +
                      " decides as jobs arrive, so it has no plan; use `run`, or a planner such as auto");
+  const PolicyDefinition& planner = policy.definition();
   const Analysis analysis(problem);
   const PlanRequest request(analysis, options);
-  require_applicable(policy, analysis);
-  Coloring coloring = policy.plan(request);
+  require_applicable(planner, analysis);
+  Coloring coloring = planner.plan(request);
 
   const Score score = score_of(problem, coloring.slices);
-  Plan result{.schedule = assign_machines(problem, std::move(coloring.slices)),
-              .sum = score.sum,
-              .lower_bound = coloring.lower_bound ? *coloring.lower_bound
-                                                  : usual_lower_bound(analysis, request.budget(0)),
-              .method = coloring.method.empty() ? std::string(policy.name) : coloring.method,
-              .guarantee = coloring.guarantee ? *coloring.guarantee : guarantee_of(policy, analysis),
-              .warnings = std::move(coloring.warnings)};
+  Plan result{.sum = score.sum, .warnings = std::move(coloring.warnings)};
+  result.schedule = on_machines_by_start(problem, std::move(coloring.slices), planner.is_users);
+  result.lower_bound =
+      coloring.lower_bound ? *coloring.lower_bound : usual_lower_bound(analysis, request.budget(0));
+  result.method = coloring.method.empty() ? planner.name : coloring.method;
+  result.guarantee = coloring.guarantee ? *coloring.guarantee : guarantee_of(planner, analysis);
 
-  if (score.overdue == 0 && result.lower_bound > result.sum) {
+  // A schedule that breaks a rule can meet the bound, or pass it, and prove nothing.
+  const bool is_valid = planner.is_users ? verify(problem, result.schedule).valid : score.overdue == 0;
+  if (is_valid && result.lower_bound > result.sum)
     throw std::logic_error("the lower bound exceeds the sum of a schedule");
-  }
-  result.optimal = score.overdue == 0 && result.lower_bound == result.sum;
-  if (score.overdue > 0 && result.warnings.empty()) {
-    result.warnings.push_back(policy.keeps_max_wait
-                                  ? "found no schedule that keeps max_wait; this one passes it by the least"
-                                  : std::string(policy.name) + " does not steer by max_wait; auto does");
-  }
+  result.optimal = is_valid && result.lower_bound == result.sum;
+  if (!is_valid && !planner.is_users && result.warnings.empty())
+    result.warnings.push_back(overdue_warning(planner));
   return result;
+}
+
+Plan plan(const Problem& problem, std::string_view policy, const PlanOptions& options) {
+  return detail::plan_with(problem, policy, options);
 }
 
 }  // namespace chromasim

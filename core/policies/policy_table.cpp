@@ -1,152 +1,63 @@
 #include "core/policies/policy_table.hpp"
 
-#include <array>
+#include <fmt/format.h>
 
-#include "core/planners/auto.hpp"
-#include "core/planners/greedy.hpp"
-#include "core/planners/maxis.hpp"
-#include "core/planners/star_color.hpp"
-#include "core/planners/tree/tree_color.hpp"
-#include "core/policies/conditions.hpp"
+#include <algorithm>
+
+#include "core/support/text.hpp"
 
 namespace chromasim {
 
-constexpr std::array all_policies{
-    Policy{.name = "auto",
-           .summary = "an exact method wherever one is affordable, and otherwise search",
-           .promise = "optimal on stars, forests and small problems; never worse than greedy",
-           .keeps_max_wait = true,
-           .guarantee = auto_guarantee,
-           .plan = plan_auto},
-    Policy{.name = "exact",
-           .summary = "branch and bound, with every feature of the model",
-           .promise = "optimal if it ends within its budget",
-           .keeps_max_wait = true,
-           .guarantee = exact_guarantee,
-           .plan = plan_exact},
-    Policy{.name = "search",
-           .summary = "anytime local search, for any problem",
-           .promise = "no worse than any greedy order",
-           .keeps_max_wait = true,
-           .plan = plan_search},
-    Policy{.name = "pstar-color",
-           .summary = "tries each start of the center; longer leaves pause for it",
-           .strictest_model = Model::preemptive,
-           .accepts = "stars",
-           .promise = "optimal",
-           .object = needs_star,
-           .guarantee = pstar_color_guarantee,
-           .plan = plan_pstar_color},
-    Policy{.name = "star-color",
-           .summary = "tries each start of the center; longer leaves wait for it",
-           .accepts = "stars",
-           .promise = "optimal without preemption",
-           .object = needs_star,
-           .guarantee = star_color_guarantee,
-           .plan = plan_star_color},
-    Policy{.name = "tree-color",
-           .summary = "dynamic programming from the leaves up",
-           .accepts = "forests; in co-scheduling only with equal lengths",
-           .promise = "optimal without preemption",
-           .object = needs_forest,
-           .guarantee = tree_color_guarantee,
-           .plan = plan_tree_color},
-    Policy{.name = "p-greedy",
-           .summary = "each job in turn takes the earliest free ticks",
-           .strictest_model = Model::preemptive,
-           .promise = "within Δ+1 times the optimum",
-           .guarantee = p_greedy_guarantee,
-           .plan = plan_p_greedy},
-    Policy{.name = "np-greedy",
-           .summary = "each job in turn takes the earliest gap that fits it whole",
-           .strictest_model = Model::non_preemptive,
-           .promise = "within 2Δ+1 times the optimum",
-           .guarantee = np_greedy_guarantee,
-           .plan = plan_np_greedy},
-    Policy{.name = "co-greedy",
-           .summary = "each job in turn joins the first round that suits it",
-           .plan = plan_co_greedy},
-    Policy{.name = "maxis",
-           .summary = "each color class is a maximum independent set",
-           .accepts = "equal lengths",
-           .promise = "within 4 times the optimum",
-           .object = needs_equal_lengths,
-           .guarantee = maxis_guarantee,
-           .plan = plan_maxis},
-    Policy{.name = "bmaxis",
-           .summary = "MaxIS with classes no larger than the machine cap",
-           .accepts = "a machine cap",
-           .promise = "within 4 times the optimum for equal lengths",
-           .object = needs_cap,
-           .guarantee = maxis_guarantee,
-           .plan = plan_maxis},
-    Policy{.name = "constrained-maxis",
-           .summary = "MaxIS with one job from each machine in a class",
-           .accepts = "pinned jobs",
-           .promise = "within 4 times the optimum for equal lengths",
-           .object = needs_pins,
-           .guarantee = maxis_guarantee,
-           .plan = plan_maxis},
-    Policy{.name = "mmaxis",
-           .summary = "each round is a maximum independent set, whatever the lengths",
-           .promise = "none; its ratio can grow as min(n, p)",
-           .object = needs_graph,
-           .guarantee = maxis_guarantee,
-           .plan = plan_maxis},
-    Policy{.name = "fifo",
-           .summary = "never overtakes an earlier conflicting job",
-           .promise = "no job starves",
-           .dispatch = make_fifo},
-    Policy{.name = "first-fit",
-           .summary = "starts whatever fits, oldest first",
-           .promise = "none; it can starve a job",
-           .can_starve = true,
-           .dispatch = make_first_fit},
-    Policy{.name = "sjf",
-           .summary = "starts whatever fits, shortest first; with preemption, least remaining first",
-           .promise = "none; it can starve a job",
-           .can_starve = true,
-           .dispatch = make_sjf},
-    Policy{.name = "round-robin",
-           .summary = "fifo, but a job goes to the back after each quantum",
-           .strictest_model = Model::preemptive,
-           .promise = "no job starves",
-           .dispatch = make_round_robin},
-    Policy{.name = "aging",
-           .summary = "sjf, until a job has waited too long and nothing may pass it",
-           .promise = "no job starves",
-           .keeps_max_wait = true,
-           .dispatch = make_aging},
-    Policy{.name = "max-pressure",
-           .summary = "serves the compatible set with the most waiting weight",
-           .promise = "none; it can starve a job",
-           .can_starve = true,
-           .dispatch = make_max_pressure},
-    Policy{.name = "rolling",
-           .summary = "plans the waiting jobs again whenever they change",
-           .promise = "none; without max_wait it can starve a job",
-           .keeps_max_wait = true,
-           .can_starve = true,
-           .dispatch = make_rolling},
-    Policy{.name = "fixed-time",
-           .summary = "a signal cycle with Webster's splits, from the mean demand",
-           .strictest_model = Model::non_preemptive,
-           .accepts = "intersections",
-           .promise = "no job starves",
-           .object = needs_signal_groups,
-           .dispatch = make_fixed_time},
-    Policy{.name = "shared",
-           .summary = "every session starts on arrival, and they share the bandwidth",
-           .strictest_model = Model::non_preemptive,
-           .accepts = "LANs",
-           .promise = "gives up mutual exclusion; no job starves",
-           .keeps_exclusion = false,
-           .object = needs_network,
-           .dispatch = make_shared},
-};
+#define POLICY(definition) PolicyDefinition definition();
+#include "core/policies/policy_rows.inc"
+#undef POLICY
 
-std::span<const Policy> policy_table() {
-  return all_policies;
+std::span<const PolicyDefinition> policy_table() {
+  static const std::vector<PolicyDefinition> table{
+#define POLICY(definition) definition(),
+#include "core/policies/policy_rows.inc"  // NOLINT(readability-duplicate-include)
+#undef POLICY
+  };
+  return table;
+}
+
+const PolicyDefinition& find_policy(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const PolicyDefinition& policy : policy_table()) {
+    if (policy.name == lower_case(name)) return policy;
+    names.emplace_back(policy.name);
+  }
+  if (name.ends_with(".py"))
+    throw InputError(
+        fmt::format("the policy {} is a Python file; run it with `python3 -m chromasim`", in_quotes(name)));
+  throw InputError(unknown_choice("policy", name, names));
+}
+
+Objection objection_to(const PolicyDefinition& policy, const Analysis& analysis) {
+  const Model model = analysis.problem().model();
+  if (model > policy.strictest_model) {
+    return fmt::format("its schedules are {}, and the model is {}", model_name(policy.strictest_model),
+                       model_name(model));
+  }
+  return policy.object != nullptr ? policy.object(analysis) : std::nullopt;
+}
+
+std::string guarantee_of(const PolicyDefinition& policy, const Analysis& analysis) {
+  return policy.guarantee != nullptr ? policy.guarantee(analysis) : policy.promise;
+}
+
+void require_applicable(const PolicyDefinition& policy, const Analysis& analysis) {
+  const Objection objection = objection_to(policy, analysis);
+  if (!objection) return;
+  const auto can_stand_in = [&](const PolicyDefinition& other) {
+    const bool is_of_its_type = (other.plan == nullptr) == (policy.plan == nullptr);
+    return is_of_its_type && other.keeps_exclusion && !objection_to(other, analysis);
+  };
+  const std::span<const PolicyDefinition> table = policy_table();
+  const auto own_row = std::ranges::find(table, policy.name, &PolicyDefinition::name);
+  const auto relative = std::find_if(own_row, table.end(), can_stand_in);
+  const std::string instead = relative != table.end() ? relative->name + " or auto" : "auto";
+  throw InputError(fmt::format("{} does not apply: {}. Use {}", policy.name, *objection, instead));
 }
 
 }  // namespace chromasim

@@ -2,17 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
-#include "scenarios/import/graphs/dimacs.hpp"
-#include "scenarios/import/graphs/graph_files.hpp"
-#include "scenarios/import/job_table.hpp"
-#include "scenarios/import/networks/platform.hpp"
-#include "scenarios/import/networks/sndlib.hpp"
-#include "scenarios/import/processes/ps.hpp"
-#include "scenarios/import/processes/strace.hpp"
-#include "scenarios/import/sumo/sumo.hpp"
-#include "scenarios/import/traffic/count_sheet.hpp"
 #include "scenarios/import/xml.hpp"
 #include "scenarios/text/lines.hpp"
 
@@ -25,10 +14,6 @@ const Format* first_format_of(const SourceFile& file, bool is_binary) {
     if (format.is_binary == is_binary && format.recognises(file.content)) return &format;
   }
   return nullptr;
-}
-
-const Format& format_named(std::string_view name) {
-  return *std::ranges::find(format_table(), name, &Format::name);
 }
 
 /// Loosely, so that a broken scenario gets the YAML reader's more exact complaint.
@@ -53,54 +38,26 @@ bool could_be_yaml(std::string_view text) {
       fmt::format("{} and none of the formats that chromasim reads: {}", what, fmt::join(names, ", ")));
 }
 
-template <AttributedGraph (*Read)(Reading&, const SourceFile&)>
-Format graph_format(std::string_view name, bool (*recognises)(std::string_view)) {
-  return {.name = name,
-          .recognises = recognises,
-          .read_graph = [](Reading& reading,
-                           const SourceFile& file) { return as_job_graph(Read(reading, file), reading); },
-          .read_topology = [](Reading& reading,
-                              const SourceFile& file) { return as_topology(Read(reading, file), reading); }};
-}
-
 }  // namespace
 
+#define FORMAT(definition) Format definition();
+#include "scenarios/import/format_rows.inc"
+#undef FORMAT
+
 std::span<const Format> format_table() {
-  // Those that are easiest to mistake come last.
-  static const std::array table{
-      Format{.name = "binary DIMACS",
-             .is_binary = true,
-             .recognises = looks_like_binary_dimacs,
-             .read_graph = read_binary_dimacs},
-      Format{.name = "SUMO",
-             .recognises = looks_like_sumo,
-             .convert = convert_sumo,
-             .options = "--tls --routes --hours --yellow --all-red --min-green"},
-      Format{.name = "SimGrid platform", .recognises = looks_like_platform, .convert = convert_platform},
-      Format{.name = "SNDlib",
-             .recognises = looks_like_sndlib,
-             .convert = convert_sndlib,
-             .read_topology = read_sndlib_topology},
-      graph_format<read_graphml>("GraphML", looks_like_graphml),
-      graph_format<read_gml>("GML", looks_like_gml),
-      Format{.name = "DIMACS", .recognises = looks_like_dimacs, .read_graph = read_dimacs},
-      Format{.name = "strace",
-             .recognises = looks_like_strace,
-             .convert = convert_strace,
-             .options = "--arrivals"},
-      Format{.name = "ps", .recognises = looks_like_ps, .convert = convert_ps, .options = "--arrivals"},
-      Format{.name = "turning-movement counts",
-             .recognises = looks_like_count_sheet,
-             .convert = convert_count_sheet,
-             .options = "--intersection --date --hours --interval"},
-      Format{.name = "a table of jobs", .recognises = looks_like_job_table, .convert = convert_job_table},
-      graph_format<read_edge_list>("edge list", looks_like_edge_list),
+  static const std::vector<Format> table{
+#define FORMAT(definition) definition(),
+#include "scenarios/import/format_rows.inc"  // NOLINT(readability-duplicate-include)
+#undef FORMAT
   };
   return table;
 }
 
 RecognisedFile open_and_recognise(Reading& reading, const std::filesystem::path& path, Location named_at) {
-  if (is_strace_folder(path)) return {reading.open_folder(path), &format_named("strace")};
+  for (const Format& format : format_table()) {
+    if (format.recognises_folder != nullptr && format.recognises_folder(path))
+      return {reading.open_folder(path), &format};
+  }
   RecognisedFile opened{.file = reading.open_bytes(path, named_at)};
   opened.format = first_format_of(opened.file, true);
   if (opened.format != nullptr) return opened;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The one list of foreign formats. A file's format is recognised from its content, never from its name.
+// The foreign formats, which format_rows.inc lists. A file's format is recognised from its content, never
+// from its name.
 
 #include <span>
 #include <string_view>
@@ -16,6 +17,7 @@ struct Format {
   std::string_view name;
   bool is_binary = false;
   bool (*recognises)(std::string_view content) = nullptr;
+  bool (*recognises_folder)(const std::filesystem::path&) = nullptr;
   /// As a scenario, a file is what this writes or, without it, its conflict graph.
   void (*convert)(const Source&, ScenarioDocument&) = nullptr;
   JobGraph (*read_graph)(Reading&, const SourceFile&) = nullptr;

@@ -9,6 +9,12 @@
 
 namespace chromasim {
 
+struct YamlNode;
+
+/// A scenario whose keys a program holds, as a Python dict does. Paths in it are relative to the working
+/// folder.
+Scenario load_tree(const std::shared_ptr<const YamlNode>& root, const LoadOptions& options);
+
 struct ImportedScenario {
   std::vector<TextFile> files;  ///< The YAML file, then its CSV files.
   std::vector<std::filesystem::path> inputs;

@@ -1,7 +1,8 @@
-#include "scenarios/import/job_table.hpp"
+// A CSV list of jobs, as a scenario by itself.
 
 #include <algorithm>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/yaml/columns.hpp"
 
 namespace chromasim {
@@ -25,8 +26,6 @@ TableOf subject_of(std::string_view text) {
   return is_incomplete ? TableOf::jobs : TableOf::nothing_known;
 }
 
-}  // namespace
-
 bool looks_like_job_table(std::string_view text) {
   return subject_of(text) != TableOf::nothing_known;
 }
@@ -40,6 +39,12 @@ void convert_job_table(const Source& source, ScenarioDocument& document) {
     source.file.whole().fail("this is a schedule, not a scenario; use `check SCENARIO SCHEDULE`");
   document.set("kind", subject == TableOf::jobs ? "graph" : "fork-tree");
   document.set(subject == TableOf::jobs ? "jobs" : "processes", source.path_from_target());
+}
+
+}  // namespace
+
+Format job_table_format() {
+  return {.name = "a table of jobs", .recognises = looks_like_job_table, .convert = convert_job_table};
 }
 
 }  // namespace chromasim

@@ -26,9 +26,12 @@ Kind kind_of(const YamlNode& root) {
 }  // namespace
 
 Scenario read_yaml_scenario(Reading& reading, const SourceFile& file, const LoadOptions& options) {
-  const YamlDocument document(file);
-  const Kind kind = kind_of(document.root());
-  const Record scenario(document.root(), "scenario", with_common_keys(kind.keys));
+  return read_yaml_tree(reading, YamlDocument(file).root(), options);
+}
+
+Scenario read_yaml_tree(Reading& reading, const YamlNode& root, const LoadOptions& options) {
+  const Kind kind = kind_of(root);
+  const Record scenario(root, "scenario", with_common_keys(kind.keys));
   Draft draft(reading, scenario.where(), read_settings(reading, scenario, options, kind.name == "lan"),
               kind.noun);
   kind.read(scenario, draft);

@@ -19,5 +19,6 @@ Kind lan_kind();
 Kind fork_tree_kind();
 
 Scenario read_yaml_scenario(Reading& reading, const SourceFile& file, const LoadOptions& options);
+Scenario read_yaml_tree(Reading& reading, const YamlNode& root, const LoadOptions& options);
 
 }  // namespace chromasim

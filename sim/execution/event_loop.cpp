@@ -51,15 +51,20 @@ void refuse_too_many_at_once() {
                   grouped(most_jobs_at_once)));
 }
 
-EventLoop::EventLoop(const Problem& problem, const Environment& environment, int machine_count,
-                     std::size_t planned_slices)
+World world_of(const Problem& problem, const Environment& environment, int machine_count) {
+  return {.machine_speeds = machine_speeds(environment, machine_count),
+          .network = environment.network ? &*environment.network : nullptr,
+          .job_count = problem.job_count(),
+          .most_bytes = largest_transfer(problem, environment)};
+}
+
+EventLoop::EventLoop(const Problem& problem, const Environment& environment, const World& world,
+                     Engine& engine, std::size_t planned_slices)
     : problem_(problem),
       environment_(environment),
       tick_(problem.units().seconds(1)),
-      machines_(machine_speeds(environment, machine_count),
-                problem.machine_cap() ? 0 : problem.declared_machine_count()),
-      engine_(machines_.speeds(), environment.network, problem.job_count(),
-              largest_transfer(problem, environment)),
+      machines_(world.machine_speeds, problem.machine_cap() ? 0 : problem.declared_machine_count()),
+      engine_(engine),
       recorder_(problem.job_count()),
       jobs_(problem.job_count()),
       to_arrive_(indices(problem.job_count())),
@@ -212,10 +217,12 @@ void EventLoop::apply_outages(Dispatcher& dispatcher) {
     const std::optional<OutageCalendar::Change> change = outages_.pass();
     if (!change) continue;
     const auto [of, index, is_repair] = *change;
-    (of == Outage::Of::link ? links_down_ : machines_down_) += is_repair ? -1 : 1;
+    const int more_down = is_repair ? -1 : 1;
     if (of == Outage::Of::link) {
+      links_down_ += more_down;
       link_is_down_[index] = !is_repair;
     } else {
+      machines_down_ += more_down;
       machines_.set_up(index, is_repair);
     }
     std::vector<JobIndex> struck;

@@ -12,10 +12,13 @@ namespace chromasim {
 
 [[noreturn]] void refuse_too_many_at_once();
 
-/// The one event loop: it carries out a dispatcher's decisions on SimGrid. One to a process.
+World world_of(const Problem& problem, const Environment& environment, int machine_count);
+
+/// The one event loop: it carries out a dispatcher's decisions on SimGrid.
 class EventLoop : public Executor {
  public:
-  EventLoop(const Problem& problem, const Environment& environment, int machine_count,
+  /// The engine must have been built from `world`.
+  EventLoop(const Problem& problem, const Environment& environment, const World& world, Engine& engine,
             std::size_t planned_slices);
 
   Execution run(Dispatcher& dispatcher);
@@ -31,6 +34,8 @@ class EventLoop : public Executor {
   int free_machine_count() const override {
     return has_machine_cap_ ? machines_.free_count() : problem_.job_count();
   }
+  int machine_count() const override { return count_of(machines_.speeds()); }
+  double speed(MachineIndex machine) const override { return machines_.speeds()[machine]; }
   bool is_up(MachineIndex machine) const override { return machines_.is_up(machine); }
   bool is_busy(MachineIndex machine) const override { return machines_.is_busy(machine); }
   bool is_cut_off(JobIndex job) const override {
@@ -73,7 +78,7 @@ class EventLoop : public Executor {
   const Environment& environment_;
   double tick_;
   Machines machines_;
-  Engine engine_;
+  Engine& engine_;
   TraceRecorder recorder_;
   std::vector<JobState> jobs_;
   std::vector<JobIndex> to_arrive_;  // Latest first.

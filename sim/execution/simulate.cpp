@@ -4,13 +4,15 @@
 #include <functional>
 
 #include "chromasim/simulation.hpp"
+#include "core/dispatch/online/rule_host.hpp"
 #include "core/dispatch/plan_follower.hpp"
 #include "core/placing/machine_assignment.hpp"
 #include "core/policies/policy_table.hpp"
-#include "sim/execution/custom_dispatcher.hpp"
 #include "sim/execution/event_loop.hpp"
+#include "sim/execution/remote_engine.hpp"
 #include "sim/process/child_process.hpp"
 #include "sim/process/message.hpp"
+#include "sim/simgrid/local_engine.hpp"
 
 namespace chromasim {
 namespace {
@@ -70,24 +72,48 @@ int most_machines(const Problem& problem, const Environment& environment) {
                   special + std::min(problem.job_count(), most_jobs_at_once + 1));
 }
 
-Execution execute_in_child(const Problem& problem, const Environment& environment, int machine_count,
-                           std::size_t planned_slices, const DispatcherMaker& make_dispatcher) {
-  check_environment(problem, environment);
-  const std::string answer = ChildProcess([&] {
-                               EventLoop loop(problem, environment, machine_count, planned_slices);
-                               const Execution execution = loop.run(*make_dispatcher(loop));
-                               MessageWriter message;
-                               message.put(execution.trace.slices);
-                               message.put(execution.stuck);
-                               message.put(execution.interruptions);
-                               return message.take();
-                             }).answer();
-  Execution execution{.trace = {.work = environment.work}};
-  if (!environment.network) execution.trace.speeds = environment.speeds;
+/// One simulation, apart from who decides in it.
+struct Stage {
+  const Problem& problem;
+  const Environment& environment;
+  int machine_count = 0;
+  std::size_t planned_slices = 0;
+};
+using DispatcherMaker = std::function<std::unique_ptr<Dispatcher>(Executor&)>;
+
+template <class SomeEngine>
+Execution execute_on(const Stage& stage, const DispatcherMaker& make_dispatcher) {
+  const World world = world_of(stage.problem, stage.environment, stage.machine_count);
+  SomeEngine engine(world);
+  EventLoop loop(stage.problem, stage.environment, world, engine, stage.planned_slices);
+  return loop.run(*make_dispatcher(loop));
+}
+
+/// The quicker way, for dispatchers that need not outlive the run.
+Execution execute_in_child(const Stage& stage, const DispatcherMaker& make_dispatcher) {
+  ChildProcess child([&] {
+    const Execution execution = execute_on<LocalEngine>(stage, make_dispatcher);
+    MessageWriter message;
+    message.put(execution.trace.slices);
+    message.put(execution.stuck);
+    message.put(execution.interruptions);
+    return message.take();
+  });
+  const std::string answer = child.answer();
+  Execution execution;
   MessageReader message(answer);
   message.get(execution.trace.slices);
   message.get(execution.stuck);
   message.get(execution.interruptions);
+  return execution;
+}
+
+Execution execute(const Stage& stage, const DispatcherMaker& make_dispatcher, bool decides_in_caller) {
+  check_environment(stage.problem, stage.environment);
+  Execution execution = decides_in_caller ? execute_on<RemoteEngine>(stage, make_dispatcher)
+                                          : execute_in_child(stage, make_dispatcher);
+  execution.trace.work = stage.environment.work;
+  if (!stage.environment.network) execution.trace.speeds = stage.environment.speeds;
   return execution;
 }
 
@@ -123,26 +149,30 @@ Execution simulate(const Problem& problem, const Schedule& schedule, const Envir
   if (peak_running(plan) > most_jobs_at_once) refuse_too_many_at_once();
   int machine_count = most_machines(problem, environment);
   for (const Slice& slice : plan) machine_count = std::max(machine_count, slice.machine + 1);
-  return execute_in_child(problem, environment, machine_count, plan.size(), [&](Executor& executor) {
-    return dispatch == Dispatch::order ? follow_in_order(problem, plan, executor)
-                                       : follow_by_clock(problem, plan, executor);
-  });
+  const auto make_follower = [&](Executor& executor) {
+    const auto follow = dispatch == Dispatch::order ? follow_in_order : follow_by_clock;
+    return follow(problem, plan, executor);
+  };
+  return execute({problem, environment, machine_count, plan.size()}, make_follower, false);
 }
 
-Execution simulate_dispatcher(const Problem& problem, const Environment& environment,
-                              const DispatcherMaker& make_dispatcher) {
-  return execute_in_child(problem, environment, most_machines(problem, environment), 0, make_dispatcher);
+Execution detail::simulate_with(const Problem& problem, const Policy& policy, const Environment& environment,
+                                const OnlineOptions& options) {
+  if (policy.is_planner())
+    throw InputError(policy.name() + " is a planner; simulate the schedule that it plans");
+  const PolicyDefinition& definition = policy.definition();
+  require_applicable(definition, Analysis(problem, environment.network.has_value()));
+  std::shared_ptr<OnlineRule> rule;
+  const auto make_host = [&](Executor& executor) {
+    rule = definition.make_rule(problem, {options.quantum, options.seed});
+    return std::make_unique<RuleHost>(*rule, policy.name(), problem, executor, options.seed);
+  };
+  return execute({problem, environment, most_machines(problem, environment)}, make_host, definition.is_users);
 }
 
-Execution simulate_online(const Problem& problem, std::string_view policy_name,
-                          const Environment& environment, const OnlineOptions& options) {
-  const Policy& policy = find_policy(policy_name);
-  if (policy.dispatch == nullptr)
-    throw InputError(std::string(policy.name) + " is a planner; simulate the schedule that it plans");
-  require_applicable(policy, Analysis(problem, environment.network.has_value()));
-  return simulate_dispatcher(problem, environment, [&](Executor& executor) {
-    return policy.dispatch(problem, executor, {options.quantum, options.seed});
-  });
+Execution simulate_online(const Problem& problem, std::string_view policy, const Environment& environment,
+                          const OnlineOptions& options) {
+  return detail::simulate_with(problem, policy, environment, options);
 }
 
 }  // namespace chromasim

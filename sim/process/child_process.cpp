@@ -10,12 +10,14 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
 #include <system_error>
 #include <utility>
 #include <vector>
 
 #include "chromasim/error.hpp"
 #include "core/support/text.hpp"
+#include "sim/process/cancellation.hpp"
 #include "sim/process/message.hpp"
 
 namespace chromasim {
@@ -88,6 +90,9 @@ ChildCrash::ChildCrash(const std::string& how, std::string diagnostics)
     : std::runtime_error(with_first_line(how, diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
 ChildProcess::ChildProcess(const Task& task) {
+  // Another thread's child would inherit our pipes' writing ends, and keep them open after our child ended.
+  static std::mutex forking;
+  std::unique_lock lock(forking);
   std::array<int, 2> answer{};
   std::array<int, 2> diagnostics{};
   if (pipe2(answer.data(), O_CLOEXEC) != 0 || pipe2(diagnostics.data(), O_CLOEXEC) != 0)
@@ -95,7 +100,10 @@ ChildProcess::ChildProcess(const Task& task) {
   std::fflush(nullptr);  // Or the child would write our buffered output a second time.
   const pid_t parent = getpid();
   pid_ = fork();
-  if (pid_ == 0) be_the_child(task, parent, answer[1], diagnostics[1]);
+  if (pid_ == 0) {
+    lock.unlock();
+    be_the_child(task, parent, answer[1], diagnostics[1]);
+  }
   const int fork_error = errno;
   close(answer[1]);
   close(diagnostics[1]);
@@ -128,20 +136,36 @@ void ChildProcess::Pipe::read_some() {
   }
 }
 
-std::size_t ChildProcess::wait_for_any(std::span<ChildProcess* const> children) {
+void ChildProcess::read_from(std::span<ChildProcess* const> children, std::chrono::milliseconds patience) {
+  std::vector<Pipe*> pipes;
   std::vector<pollfd> watched;
-  while (true) {
-    watched.clear();
-    for (std::size_t child = 0; child < children.size(); ++child) {
-      if (children[child]->has_ended()) return child;
-      for (const Pipe& pipe : children[child]->pipes_)
-        watched.push_back({.fd = pipe.descriptor, .events = POLLIN});
-    }
-    if (poll(watched.data(), watched.size(), -1) < 0 && errno != EINTR) fail("cannot wait for a process");
-    for (std::size_t at = 0; at < watched.size(); ++at) {
-      if (watched[at].revents != 0) children[at / 2]->pipes_.at(at % 2).read_some();
+  for (ChildProcess* child : children) {
+    for (Pipe& pipe : child->pipes_) {
+      pipes.push_back(&pipe);
+      watched.push_back({.fd = pipe.descriptor, .events = POLLIN});
     }
   }
+  const int ready = poll(watched.data(), watched.size(), static_cast<int>(patience.count()));
+  if (ready < 0 && errno != EINTR) fail("cannot wait for a process");
+  for (std::size_t at = 0; at < watched.size(); ++at) {
+    if (watched[at].revents != 0) pipes[at]->read_some();
+  }
+}
+
+std::size_t ChildProcess::wait_for_any(std::span<ChildProcess* const> children) {
+  while (true) {
+    throw_if_cancelled();
+    for (std::size_t child = 0; child < children.size(); ++child) {
+      if (children[child]->has_ended()) return child;
+    }
+    read_from(children, time_between_looks_at_cancellation);
+  }
+}
+
+bool ChildProcess::is_ending() {
+  read_from(std::array{this}, std::chrono::milliseconds(0));
+  const Pipe& answer = pipes_[0];
+  return answer.descriptor < 0 || !answer.bytes.empty();
 }
 
 std::string ChildProcess::answer() {

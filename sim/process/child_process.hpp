@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <array>
+#include <chrono>
 #include <functional>
 #include <span>
 #include <stdexcept>
@@ -32,9 +33,11 @@ class ChildProcess {
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
 
-  /// Blocks until one of the children has ended, and returns its position.
+  /// Blocks until one of the children has ended, and returns its position. Throws Cancelled.
   static std::size_t wait_for_any(std::span<ChildProcess* const> children);
 
+  /// Whether `answer` would not have to wait for the task.
+  bool is_ending();
   /// Waits for the answer. Rethrows the task's InputError or other exception, or throws ChildCrash.
   std::string answer();
 
@@ -46,6 +49,8 @@ class ChildProcess {
     void read_some();
   };
 
+  /// Reads what has come within `patience`.
+  static void read_from(std::span<ChildProcess* const> children, std::chrono::milliseconds patience);
   bool has_ended() const { return pipes_[0].descriptor < 0 && pipes_[1].descriptor < 0; }
 
   pid_t pid_ = 0;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -9,42 +8,36 @@
 
 namespace chromasim {
 
+/// What an engine is built from. Machines are hosts; with a network there are only its links.
+struct World {
+  std::vector<double> machine_speeds;
+  const Network* network = nullptr;
+  int job_count = 0;
+  double most_bytes = 0;  ///< Of any one transfer.
+};
+
 /// SimGrid, stepped from outside: start activities, then advance to the next event.
-///
-/// It has no actors, whose stacks and context switches would cost more than the simulation. Only one can
-/// exist in the life of a process. The calls that differ between SimGrid's versions are all behind it.
 class Engine {
  public:
-  /// Machines are hosts. With a network there are only its links, and no transfer passes `most_bytes`.
-  Engine(std::span<const double> machine_speeds, const std::optional<Network>& network, int job_count,
-         double most_bytes);
-  ~Engine();
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
 
   double now() const { return now_; }
   /// Events closer together than this are simultaneous.
   double precision() const { return precision_; }
 
   /// `work` is in seconds: on a machine of speed 1, or with the route's links to itself.
-  void execute(JobIndex job, MachineIndex machine, double work);
-  void transfer(JobIndex job, int route, double work);
+  virtual void execute(JobIndex job, MachineIndex machine, double work) = 0;
+  virtual void transfer(JobIndex job, int route, double work) = 0;
   /// Ends the job's activity, and returns the work that SimGrid says is left.
-  double halt(JobIndex job);
+  virtual double halt(JobIndex job) = 0;
   /// Halt what uses it first.
-  void switch_power(Outage::Of of, int index, bool on);
+  virtual void switch_power(Outage::Of of, int index, bool on) = 0;
 
   /// Runs until an activity ends or `limit` comes, and returns the jobs whose activities ended.
   /// There must be a limit or an activity.
-  std::span<const JobIndex> advance(std::optional<double> limit);
+  virtual std::span<const JobIndex> advance(std::optional<double> limit) = 0;
 
- private:
-  struct State;
-
-  void keep_precision_up_to(double time);
-  void run_until(double time);
-
-  std::unique_ptr<State> state_;
+ protected:
   double now_ = 0;
   double precision_ = 0;
 };

@@ -26,7 +26,7 @@ TEST_CASE("every planner that applies gives a valid schedule of a random problem
   for (int round = 0; round < 300; ++round) {
     const ProblemSpec spec = random_spec(random, {.most_jobs = 24, .longest = 6});
     const Analysis analysis{Problem(spec)};
-    for (const Policy& policy : policy_table()) {
+    for (const PolicyDefinition& policy : policy_table()) {
       if (policy.plan == nullptr || objection_to(policy, analysis)) continue;
       INFO(policy.name << " on " << text_of(spec));
       const Plan result =

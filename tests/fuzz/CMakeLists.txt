@@ -1,5 +1,5 @@
 add_executable(fuzz_readers)
 chromasim_sources(fuzz_readers .)
-target_link_libraries(fuzz_readers PRIVATE chromasim_tools)
+target_link_libraries(fuzz_readers PRIVATE chromasim::study)
 target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 target_compile_definitions(fuzz_readers PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")

@@ -51,7 +51,7 @@ const std::map<std::string, std::function<void(const std::string&)>> readers{
        static const Scenario scenario = load_scenario(samples + "ring.col");
        read_schedule_file(input, scenario);
      }},
-    {"sweep", [](const std::string& input) { read_grid({.file = input}).run(0); }},
+    {"sweep", [](const std::string& input) { read_grid(input, {}).run(0); }},
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ std::string story(const std::string& keys, std::string_view policy, const Online
   return fmt::format("{}", fmt::join(slices, ", "));
 }
 
-Execution execute(const Scenario& scenario, const Policy& policy) {
+Execution execute(const Scenario& scenario, const PolicyDefinition& policy) {
   if (policy.plan == nullptr) return simulate_online(scenario.problem, policy.name, scenario.environment);
   return simulate(scenario.problem, plan(scenario.problem, policy.name, {.effort = 1, .threads = 1}).schedule,
                   scenario.environment);
@@ -47,7 +47,7 @@ TEMPLATE_TEST_CASE_SIG(
     const std::string text = with_disturbances(random, random_scenario(random, all_kinds.at(round % 4)));
     const Scenario scenario = scratch.load(text);
     const Analysis analysis(scenario.problem, scenario.environment.network.has_value());
-    for (const Policy& policy : policy_table()) {
+    for (const PolicyDefinition& policy : policy_table()) {
       if (objection_to(policy, analysis)) continue;
       INFO(policy.name << " on\n" << text);
       const Execution execution = execute(scenario, policy);
@@ -69,7 +69,7 @@ TEST_CASE("the online policies cope with a long queue, with pins and groups and 
     const Analysis analysis{Problem(spec)};
     Environment environment;
     if (spec.machine_cap) environment.outages = {{Outage::Of::machine, 0, 20.5, 90}};
-    for (const Policy& policy : policy_table()) {
+    for (const PolicyDefinition& policy : policy_table()) {
       if (policy.plan != nullptr || objection_to(policy, analysis)) continue;
       INFO(policy.name << " in round " << round);
       REQUIRE(first_violation(verify(analysis.problem(),

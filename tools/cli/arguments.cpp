@@ -2,86 +2,84 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <set>
+#include <functional>
 
-#include "core/policies/policy_table.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/number.hpp"
 
 namespace chromasim {
+namespace {
 
+using ReadValue = std::function<void(const Field&)>;
+
+/// An option whose value is read as a scenario's would be, so that units and messages are the same.
 CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& type,
-                       const std::string& help, const std::function<void(const Field&)>& read) {
+                       const std::string& help, const ReadValue& read) {
   const auto on_value = [name, read](const std::string& text) { read({.name = name, .text = text}); };
   return command.add_option_function<std::string>(name, on_value, help)->type_name(type);
 }
 
-namespace {
+void add_listed(CLI::App& command, const OptionHelp& option, const ReadValue& read) {
+  const auto on_flag = [name = option.flag, read] { read({.name = name, .text = "true"}); };
+  CLI::Option* added = option.type.empty() ? command.add_flag_callback(option.flag, on_flag, option.text)
+                                           : add_value(command, option.flag, option.type, option.text, read);
+  if (option.is_for_imports) added->group("For imported files");
+}
 
-void add_setting(CLI::App& command, const Setting& setting, const std::function<void(const Field&)>& read) {
-  const std::string name = setting.option();
-  CLI::Option* option = setting.type.empty()
-                            ? command.add_flag_callback(
-                                  name, [name, read] { read({.name = name, .text = "true"}); }, setting.help)
-                            : add_value(command, name, std::string(setting.type), setting.help, read);
-  if (setting.group == Setting::Group::import) option->group("For imported files");
+std::string policy_help() {
+  constexpr std::size_t line_length = 50;
+  std::string names;
+  std::size_t line_start = 0;
+  for (const Policy& policy : built_in_policies()) {
+    if (names.size() - line_start > line_length) {
+      names += '\n';
+      line_start = names.size();
+    }
+    names += policy.name() + ", ";
+  }
+  return names + "(default: auto)\nWith python3 -m chromasim, also a file such as mine.py";
+}
+
+/// Commas part them. So do spaces, except in the name of a file.
+std::vector<std::string_view> policy_names_in(std::string_view list) {
+  std::vector<std::string_view> names;
+  for (const std::string_view part : split(list, ",")) {
+    const std::string_view name = trimmed(part);
+    std::error_code ignored;
+    const bool is_a_file = std::filesystem::is_regular_file(name, ignored);
+    for (const std::string_view word : is_a_file ? std::vector{name} : words_of(name)) names.push_back(word);
+  }
+  return names;
 }
 
 }  // namespace
 
-void add_settings(CLI::App& command, Options& options, std::initializer_list<Setting::Group> groups) {
-  for (const Setting& setting : setting_table()) {
-    if (std::ranges::count(groups, setting.group) > 0)
-      add_setting(command, setting, [&](const Field& value) { setting.apply(value, options); });
-  }
-  if (std::ranges::count(groups, Setting::Group::planning) > 0) add_threads_option(command, options);
-}
-
-void add_threads_option(CLI::App& command, Options& options) {
-  constexpr int most_threads = 1024;
-  add_value(command, "--threads", "N", "Default: all cores", [&](const Field& value) {
-    options.planning.threads = static_cast<int>(parse_whole(value, 1, most_threads));
-  });
-}
-
-void add_scenario_arguments(CLI::App& command, Options& options) {
+void add_scenario_arguments(CLI::App& command, Invocation& asked) {
   add_value(command, "SCENARIO", "", "A YAML scenario, or any file that `import` reads",
-            [&](const Field& value) { options.scenario = value.text; })
+            [&](const Field& value) { asked.input = value.text; })
       ->required();
-  add_settings(command, options, {Setting::Group::scenario, Setting::Group::import});
+  for (const OptionHelp& option : options_of(command.get_name()))
+    add_listed(command, option, [&](const Field& value) { asked.options.set(value.name, value.text); });
 }
 
-void add_compare_options(CLI::App& command, CompareOptions& options) {
-  constexpr std::int64_t most_replications = 10'000;
-  const auto for_each_name = [](const Field& list, const auto& visit) {
-    std::string names(list.text);
-    std::ranges::replace(names, ',', ' ');
-    for (const std::string_view name : words_of(names)) visit(name);
-  };
-  add_value(command, "--policies", "A,B,C", "Default: all that apply", [=, &options](const Field& value) {
-    for_each_name(value,
-                  [&](std::string_view name) { options.policies.emplace_back(find_policy(name).name); });
+void add_policy_option(CLI::App& command, Invocation& asked) {
+  add_value(command, "--policy", "NAME", policy_help(),
+            [&](const Field& value) { asked.policies = {asked.program.find_policy(value.text, {})}; });
+}
+
+void add_policies_option(CLI::App& command, Invocation& asked) {
+  add_value(command, "--policies", "A,B,C", "Default: all that apply", [&](const Field& value) {
+    for (const std::string_view name : policy_names_in(value.text))
+      asked.policies.push_back(asked.program.find_policy(name, {}));
   });
-  add_value(command, "--models", "A,B", "Compare across these execution models, or all",
-            [=, &options](const Field& value) {
-              std::set<Model> models;
-              if (value.text == "all") {
-                models = {Model::preemptive, Model::non_preemptive, Model::co_scheduling};
-              } else {
-                for_each_name(value, [&](std::string_view name) { models.insert(parse_model(name)); });
-              }
-              options.models.assign(models.begin(), models.end());
-            });
-  add_value(command, "--replications", "N", "Runs of each, with the seed counting up; gives 95% intervals",
-            [&](const Field& value) { options.replications = parse_whole(value, 1, most_replications); });
 }
 
-void add_sweep_arguments(CLI::App& command, SweepOptions& options) {
+void add_sweep_arguments(CLI::App& command, Invocation& asked) {
   constexpr std::int64_t most_shards = 1'000'000;
+  SweepOptions& options = asked.sweeping;
   add_value(command, "SWEEP", "", "A YAML grid of scenarios, parameters, policies and seeds",
-            [&](const Field& value) { options.file = value.text; })
+            [&](const Field& value) { asked.input = value.text; })
       ->required();
   CLI::Option* shard = add_value(
       command, "--shard", "K/N", "Only run and store part K of N, counting from 1", [&](const Field& value) {
@@ -95,28 +93,34 @@ void add_sweep_arguments(CLI::App& command, SweepOptions& options) {
       command.add_flag("--merge", options.only_merges, "Run nothing; make the results from the stored runs")
           ->excludes(shard);
   CLI::Option* slurm =
-      command
-          .add_flag("--slurm", options.for_slurm, "Run nothing; write a Slurm job array and its merge step")
+      command.add_flag("--slurm", asked.for_slurm, "Run nothing; write a Slurm job array and its merge step")
           ->excludes(shard, merge);
-  add_value(command, "--tasks", "N", fmt::format("The most tasks in that array (default: {})", options.tasks),
-            [&](const Field& value) { options.tasks = parse_whole(value, 1, most_shards); })
+  add_value(command, "--tasks", "N", fmt::format("The most tasks in that array (default: {})", asked.tasks),
+            [&](const Field& value) { asked.tasks = parse_whole(value, 1, most_shards); })
       ->needs(slurm);
-  for (const Setting& setting : setting_table()) {
-    if (setting.group == Setting::Group::import) continue;
-    add_setting(command, setting,
-                [&](const Field& value) { options.overrides.emplace_back(setting.name, value.text); });
+  add_value(command, "--policy", "NAME", policy_help(), [&](const Field& value) {
+    // Files that the sweep file names are relative to it, and this one is not.
+    const bool is_a_file = value.text.ends_with(".py");
+    options.overrides.emplace_back(
+        "policy", is_a_file ? std::filesystem::absolute(value.text).string() : std::string(value.text));
+  });
+  for (const OptionHelp& option : options_of("sweep")) {
+    add_listed(command, option, [&, name = option.name](const Field& value) {
+      asked.options.set(value.name, value.text);
+      if (name != "threads") options.overrides.emplace_back(name, value.text);
+    });
   }
 }
 
-void add_output_options(CLI::App& command, Options& options) {
+void add_output_options(CLI::App& command, Invocation& asked) {
   add_value(command, "--out", "DIR", "Write summary.json and the other outputs there",
-            [&](const Field& value) { options.out = value.text; });
-  command.add_flag("--json", options.json, "Print summary.json, not the summary for people");
+            [&](const Field& value) { asked.out = value.text; });
+  command.add_flag("--json", asked.json, "Print summary.json, not the summary for people");
 }
 
-void add_report_options(CLI::App& command, Options& options) {
-  add_output_options(command, options);
-  command.add_flag("--open", options.open, "Show report.html in a browser; needs --out");
+void add_report_options(CLI::App& command, Invocation& asked) {
+  add_output_options(command, asked);
+  command.add_flag("--open", asked.open, "Show report.html in a browser; needs --out");
 }
 
 void add_family_arguments(CLI::App& command, std::string& family, GenerateOptions& options) {

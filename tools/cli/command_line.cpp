@@ -2,25 +2,27 @@
 
 #include <fmt/format.h>
 
+#include <csignal>
 #include <iostream>
+#include <new>
 
 #include "core/support/text.hpp"
 #include "tools/cli/arguments.hpp"
-#include "tools/output/console.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/interruption.hpp"
 
 namespace chromasim {
 namespace {
 
-using enum Setting::Group;
-
 class CommandLine {
  public:
-  CommandLine() {
+  explicit CommandLine(const Program& program) : asked_{.program = program} {
     app_.set_version_flag("--version", "chromasim " CHROMASIM_VERSION);
     app_.require_subcommand(0, 1);
     app_.allow_extras();  // They are refused below, with the nearest name.
     add_run();
     add_plan();
+    add_bound();
     add_compare();
     add_check();
     add_describe();
@@ -36,9 +38,10 @@ class CommandLine {
         "Exit status: 0 all well, 1 a check failed, 2 bad input or usage, 3 an internal fault.");
   }
 
-  ExitStatus run(int argc, char** argv) {
+  ExitStatus run(const std::vector<std::string>& arguments) {
     try {
-      app_.parse(argc, argv);
+      std::vector<std::string> last_first(arguments.rbegin(), arguments.rend());
+      app_.parse(last_first);
     } catch (const CLI::Success& request) {
       std::ostringstream text;
       app_.exit(request, text);
@@ -89,58 +92,64 @@ class CommandLine {
                                     {"run scenarios/examples/office-lan.yaml",
                                      "run jobs.yaml --model preemptive --machines 4 --out results --open",
                                      "run graph.col --policy np-greedy --order shortest --json"},
-                                    [this] { return run_command(options_); });
-    add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load, policy, planning, noise, simulation});
-    add_report_options(command, options_);
+                                    [this] { return run_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    add_policy_option(command, asked_);
+    add_report_options(command, asked_);
   }
 
   void add_plan() {
     CLI::App& command = add_command("plan", "Only the coloring: verified, not simulated",
                                     {"plan graph.col --time-limit 10",
                                      "plan jobs.yaml --policy mmaxis --model co-scheduling --out results"},
-                                    [this] { return plan_command(options_); });
-    add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load, policy, planning});
-    add_output_options(command, options_);
+                                    [this] { return plan_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    add_policy_option(command, asked_);
+    add_output_options(command, asked_);
+  }
+
+  void add_bound() {
+    CLI::App& command =
+        add_command("bound", "Only a lower bound: what no schedule can beat",
+                    {"bound graph.col --time-limit 10"}, [this] { return bound_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    add_output_options(command, asked_);
   }
 
   void add_compare() {
     CLI::App& command = add_command("compare", "Several policies on the same jobs, ranked",
                                     {"compare scenarios/examples/busy-junction.yaml --replications 10",
                                      "compare jobs.yaml --policies fifo,sjf,auto --models all --out results"},
-                                    [this] { return compare_command(options_, comparing_); });
-    add_scenario_arguments(command, options_);
-    add_compare_options(command, comparing_);
-    add_settings(command, options_, {load, planning, noise, simulation});
-    add_report_options(command, options_);
+                                    [this] { return compare_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    add_policies_option(command, asked_);
+    add_report_options(command, asked_);
   }
 
   void add_check() {
     CLI::App& command =
         add_command("check", "Verify a schedule made by anyone", {"check jobs.yaml results/schedule.csv"},
-                    [this] { return check_command(options_, schedule_); });
-    add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load, noise});
-    command.add_option("SCHEDULE", schedule_, "CSV with the columns job,start,end and, if wanted, machine")
+                    [this] { return check_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    command
+        .add_option("SCHEDULE", asked_.schedule, "CSV with the columns job,start,end and, if wanted, machine")
         ->required()
         ->type_name("");
-    add_report_options(command, options_);
+    add_report_options(command, asked_);
   }
 
   void add_describe() {
     CLI::App& command = add_command("describe", "Size and class of the graph, and which policies apply",
                                     {"describe scenarios/examples/build.yaml --model preemptive"},
-                                    [this] { return describe_command(options_); });
-    add_scenario_arguments(command, options_);
-    add_settings(command, options_, {load});
-    add_output_options(command, options_);
+                                    [this] { return describe_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    add_output_options(command, asked_);
   }
 
   void add_policies() {
     add_command("policies", "List the policies", {"policies --json"}, [this] {
-      return policies_command(options_);
-    }).add_flag("--json", options_.json, "Print JSON");
+      return policies_command(asked_);
+    }).add_flag("--json", asked_.json, "Print JSON");
   }
 
   void add_import() {
@@ -149,8 +158,8 @@ class CommandLine {
                     {"import city.sumocfg --tls J3 -o junction.yaml",
                      "import counts.csv --intersection 1 --date 2025-11-18 --hours 7-9 -o morning.yaml",
                      "import build.strace --arrivals -o build.yaml"},
-                    [this] { return import_command(options_, target_); });
-    add_scenario_arguments(command, options_);
+                    [this] { return import_command(asked_, target_); });
+    add_scenario_arguments(command, asked_);
     command.get_option("SCENARIO")
         ->description(
             "SUMO, turning-movement counts, GraphML, GML, an edge list,\nDIMACS, SNDlib, a SimGrid platform, "
@@ -171,10 +180,9 @@ class CommandLine {
     CLI::App& command = add_command("sweep", "A grid of scenarios, parameters, policies and seeds",
                                     {"sweep scenarios/examples/sweeps/load.yaml --out results --open",
                                      "sweep grid.yaml --out results --slurm && results/slurm/submit.sh"},
-                                    [this] { return sweep_command(options_, sweeping_); });
-    add_sweep_arguments(command, sweeping_);
-    add_threads_option(command, options_);
-    add_report_options(command, options_);
+                                    [this] { return sweep_command(asked_); });
+    add_sweep_arguments(command, asked_);
+    add_report_options(command, asked_);
   }
 
   void add_target_option(CLI::App& command) {
@@ -189,10 +197,7 @@ class CommandLine {
       "no starvation.\n",
       "chromasim"};
   std::map<const CLI::App*, std::function<ExitStatus()>> actions_;
-  Options options_;
-  CompareOptions comparing_;
-  SweepOptions sweeping_;
-  std::string schedule_;
+  Invocation asked_;
   std::string target_;
   std::string family_;
   GenerateOptions generating_;
@@ -200,8 +205,23 @@ class CommandLine {
 
 }  // namespace
 
-ExitStatus run_command_line(int argc, char** argv) {
-  return CommandLine().run(argc, argv);
+ExitStatus run_command_line(const std::vector<std::string>& arguments, const Program& program) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file size limit is then a write error, which we can explain.
+  when_interrupted_say("nothing was written, and earlier results are as they were");
+  try {
+    return CommandLine(program).run(arguments);
+  } catch (const InputError& error) {
+    std::cerr << "error: " << error.what() << '\n';
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "error: out of memory; the scenario is too large for what this process may use\n";
+    return bad_input;
+  } catch (const std::exception& error) {
+    if (program.is_users_exception()) throw;
+    std::cerr << "internal fault: " << error.what()
+              << "\nThis is a bug in chromasim; please report it with the input.\n";
+    return internal_fault;
+  }
 }
 
 }  // namespace chromasim

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "tools/commands/commands.hpp"
+#include "tools/cli/commands.hpp"
 
 namespace chromasim {
 
-/// Parses the arguments and runs the command. Throws InputError for bad usage.
-ExitStatus run_command_line(int argc, char** argv);
+/// Parses the arguments, runs the command, and prints any error of ours or the user's. It takes over the
+/// signals that end a program.
+ExitStatus run_command_line(const std::vector<std::string>& arguments, const Program& program);
 
 }  // namespace chromasim

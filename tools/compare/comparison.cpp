@@ -38,10 +38,10 @@ void merge_checks(const Contestant& contestant, Json& row) {
 }
 
 Json row_of(const Contestant& contestant) {
-  Json row{{"policy", contestant.policy->name},
+  Json row{{"policy", contestant.policy.name()},
            {"model", model_name(contestant.model)},
-           {"knows_future", contestant.policy->plan != nullptr},
-           {"keeps_exclusion", contestant.policy->keeps_exclusion}};
+           {"knows_future", contestant.policy.is_planner()},
+           {"keeps_exclusion", contestant.policy.definition().keeps_exclusion}};
   if (contestant.error) {
     row["error"] = *contestant.error;
     return row;
@@ -76,8 +76,8 @@ Json difference_of(const Contestant& first, const Contestant& second) {
   for (std::size_t run = 0; run < base.size(); ++run) differences[run] -= base[run];
   const Estimate estimate = estimate_from(differences);
   return {
-      {"a", {{"policy", first.policy->name}, {"model", model_name(first.model)}}},
-      {"b", {{"policy", second.policy->name}, {"model", model_name(second.model)}}},
+      {"a", {{"policy", first.policy.name()}, {"model", model_name(first.model)}}},
+      {"b", {{"policy", second.policy.name()}, {"model", model_name(second.model)}}},
       {"mean_flow", json_number(estimate.mean)},
       {"interval", interval_json(estimate)},
       {"distinguishable", std::abs(estimate.mean) > estimate.margin + negligible_difference * base.front()}};

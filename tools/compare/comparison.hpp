@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/policies/policy_table.hpp"
+#include "core/policies/policy_definition.hpp"
 #include "tools/output/json.hpp"
 #include "tools/report/report.hpp"
 
@@ -12,7 +12,7 @@ namespace chromasim {
 
 /// One policy in one model, and what its replications gave.
 struct Contestant {
-  const Policy* policy = nullptr;
+  Policy policy;
   Model model = Model::non_preemptive;
   std::vector<Json> runs;  ///< The summary of each.
   std::optional<std::string> error;

@@ -1,17 +1,20 @@
 #include "tools/compare/replication.hpp"
 
 #include "sim/process/message.hpp"
-#include "tools/commands/evaluation.hpp"
 #include "tools/output/job_times.hpp"
 #include "tools/output/summary_json.hpp"
+#include "tools/study/evaluation.hpp"
 
 namespace chromasim {
 
-std::string run_and_pack(const Scenario& scenario, Options options, std::size_t room_for_slices) {
+std::string run_and_pack(const Scenario& scenario, const Policy& policy, Options options,
+                         std::size_t room_for_slices) {
   // The same for every planner, so that `exact` does not hold the others up for twenty times as long.
   constexpr std::int64_t usual_effort = 500;
   if (!options.planning.effort && !options.planning.time_limit) options.planning.effort = usual_effort;
-  const Outcome outcome = run_scenario(scenario, options);
+  options.observer = nullptr;
+  options.planning.on_progress = nullptr;
+  const Outcome outcome = run_scenario(scenario, policy, options);
   MessageWriter message;
   message.put(json_line(summary_json(scenario, outcome)));
   message.put(room_for_slices > 0);

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "tools/commands/commands.hpp"
+#include "chromasim/study.hpp"
 #include "tools/output/json.hpp"
 #include "tools/report/report.hpp"
 
@@ -16,7 +16,8 @@ struct Replication {
 };
 
 /// Runs a scenario, and packs the result to leave its process. With room for slices, they go along.
-std::string run_and_pack(const Scenario& scenario, Options options, std::size_t room_for_slices);
+std::string run_and_pack(const Scenario& scenario, const Policy& policy, Options options,
+                         std::size_t room_for_slices);
 
 Replication unpack_replication(std::string_view bytes);
 

@@ -19,7 +19,8 @@ struct Timing {
 
 /// What came of one policy, or of one schedule that was checked.
 struct Outcome {
-  std::string policy;  ///< Empty for `check`.
+  std::string policy;  ///< Empty for `check`, like the next.
+  std::string promise;
   std::optional<Plan> plan;
   std::optional<Execution> execution;
   Dispatch dispatch = Dispatch::order;

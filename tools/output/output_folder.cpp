@@ -9,7 +9,7 @@
 
 #include "chromasim/error.hpp"
 #include "core/support/text.hpp"
-#include "tools/output/interruption.hpp"
+#include "tools/output/signals_held.hpp"
 
 namespace chromasim {
 namespace {
@@ -70,12 +70,6 @@ bool OutputFolder::is_input(const fs::path& path) const {
 bool OutputFolder::holds_output(std::string_view name) const {
   std::error_code ignored;
   return fs::exists(folder_ / name, ignored) && !is_input(folder_ / name);
-}
-
-void OutputFolder::write_last(const std::vector<TextFile>& files) const {
-  const SignalsHeld held;
-  write(files);
-  when_interrupted_say("the results were already written whole");
 }
 
 void OutputFolder::write(const std::vector<TextFile>& files) const {

@@ -18,9 +18,6 @@ class OutputFolder {
   /// On failure it throws InputError, and earlier files are as they were.
   void write(const std::vector<TextFile>& files) const;
 
-  /// The same for the last files of a command, after which an interruption has lost nothing.
-  void write_last(const std::vector<TextFile>& files) const;
-
   /// Whether there is a file of that name which is not an input.
   bool holds_output(std::string_view name) const;
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "core/model/score.hpp"
-#include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
 #include "tools/output/gantt.hpp"
@@ -40,7 +39,7 @@ std::string policy_lines(const Problem& problem, const Outcome& outcome) {
   if (outcome.plan) {
     rows.push_back({"Quality", quality_of(problem, outcome)});
   } else {
-    rows.push_back({"Promise", std::string(find_policy(outcome.policy).promise)});
+    rows.push_back({"Promise", outcome.promise});
   }
   return text_table(rows);
 }

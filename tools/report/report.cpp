@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "tools/output/gantt.hpp"
 #include "tools/output/job_times.hpp"
@@ -66,9 +65,7 @@ std::string run_report(const Scenario& scenario, const Outcome& outcome, const T
         "are of the whole run.",
         grouped(run.excerpt.slices.size()), grouped(trace.slices.size()), seconds_text(run.excerpt.until)));
 
-  Json page{{"page", "run"},
-            {"summary", std::move(summary)},
-            {"promise", outcome.policy.empty() ? "" : find_policy(outcome.policy).promise}};
+  Json page{{"page", "run"}, {"summary", std::move(summary)}, {"promise", outcome.promise}};
   page["charts"] = chart_data(scenario, trace);
   page["run"] = run_data(problem, run, shown);
   int machines = machines_in(run.excerpt);

@@ -20,7 +20,7 @@ using Axes = std::vector<std::vector<Choice>>;
 Keys parameter_names() {
   Keys names;
   for (const Setting& setting : setting_table()) {
-    if (setting.name != "policy" && setting.name != "seed") names.push_back(setting.name);
+    if (setting.is_of_a_run() && setting.name != "seed") names.push_back(setting.name);
   }
   return names;
 }
@@ -32,18 +32,32 @@ Choice read_choice(const Setting& setting, const Field& value) {
   } catch (const InputError& error) {
     value.where.fail(error.cause());
   }
-  Choice choice{&setting, std::string(value.text), value.text};
+  Choice choice{setting.name, std::string(value.text), value.text};
   if (setting.number != nullptr) choice.value = json_number(setting.number(options));
   if (options.load.seed) choice.value = *options.load.seed;
   if (options.load.model) choice.value = model_name(*options.load.model);
   return choice;
 }
 
-void add_axis(Axes& axes, std::string_view name, const std::vector<Field>& values) {
+Choice choice_of(const Policy& policy, std::string_view as_written) {
+  const std::string name(policy.definition().is_users ? policy.name() : as_written);
+  return {.name = "policy", .text = std::string(as_written), .value = name, .policy = policy};
+}
+
+Choice read_policy(const Field& name, const SweepOptions& options) {
+  try {
+    return choice_of(options.find_policy ? options.find_policy(name.text) : Policy(name.text), name.text);
+  } catch (const InputError& error) {
+    name.where.fail(error.cause());
+  }
+}
+
+void add_axis(Axes& axes, std::string_view name, const std::vector<Field>& values,
+              const SweepOptions& options) {
   std::vector<Choice> axis;
   std::set<std::string> seen;
   for (const Field& value : values) {
-    axis.push_back(read_choice(setting_named(name), value));
+    axis.push_back(name == "policy" ? read_policy(value, options) : read_choice(setting_named(name), value));
     if (!seen.insert(axis.back().value.dump()).second) value.fail("which is repeated");
   }
   if (!axis.empty()) axes.push_back(std::move(axis));
@@ -55,17 +69,32 @@ std::vector<Field> values_under(const Record& record, std::string_view key) {
   return values;
 }
 
-Axes read_axes(const Record& sweep) {
+void add_policy_axis(Axes& axes, const Record& sweep, const SweepOptions& options) {
+  if (options.policies.empty()) {
+    const std::vector<Field> names =
+        sweep.has("policies") ? values_under(sweep, "policies") : std::vector<Field>{{.text = "auto"}};
+    add_axis(axes, "policy", names, options);
+    return;
+  }
+  std::vector<Choice>& axis = axes.emplace_back();
+  for (const Policy& policy : options.policies) {
+    if (std::ranges::count(options.policies, policy.name(), &Policy::name) > 1)
+      throw InputError(
+          fmt::format("two policies are called {}; give each a name of its own", in_quotes(policy.name())));
+    axis.push_back(choice_of(policy, policy.name()));
+  }
+}
+
+Axes read_axes(const Record& sweep, const SweepOptions& options) {
   Axes axes;
   if (const YamlNode* node = sweep.node("parameters")) {
     const Record parameters(*node, "parameter", parameter_names());
     for (std::size_t at = 0; at < node->children.size(); at += 2) {
       const std::string& name = node->children[at]->text;
-      if (parameters.has(name)) add_axis(axes, name, values_under(parameters, name));
+      if (parameters.has(name)) add_axis(axes, name, values_under(parameters, name), options);
     }
   }
-  add_axis(axes, "policy",
-           sweep.has("policies") ? values_under(sweep, "policies") : std::vector<Field>{{.text = "auto"}});
+  add_policy_axis(axes, sweep, options);
   const YamlNode* seeds = sweep.node("seeds");
   if (seeds != nullptr && seeds->type == YamlNode::Type::scalar) {
     const std::int64_t count = parse_whole(sweep.require("seeds"), 1, most_runs);
@@ -73,14 +102,22 @@ Axes read_axes(const Record& sweep) {
     for (std::int64_t seed = 1; seed <= count; ++seed)
       axes.back().push_back(read_choice(setting_named("seed"), {.text = std::to_string(seed)}));
   } else {
-    add_axis(axes, "seed", values_under(sweep, "seeds"));
+    add_axis(axes, "seed", values_under(sweep, "seeds"), options);
   }
   return axes;
 }
 
-void override_axis(Axes& axes, const Setting& setting, const std::string& text) {
-  std::erase_if(axes, [&](const std::vector<Choice>& axis) { return axis.front().setting == &setting; });
-  axes.push_back({read_choice(setting, {.name = setting.option(), .text = text})});
+void override_axis(Axes& axes, std::string_view name, const std::string& text, const SweepOptions& options) {
+  Choice choice;
+  if (name == "policy") {
+    choice = read_policy({.text = text}, options);
+  } else if (const Setting& setting = setting_named(name); setting.is_of_a_run()) {
+    choice = read_choice(setting, {.name = setting.option(), .text = text});
+  } else {
+    throw InputError(fmt::format("{} is not a parameter of a sweep", in_quotes(name)));
+  }
+  std::erase_if(axes, [&](const std::vector<Choice>& axis) { return axis.front().name == choice.name; });
+  axes.push_back({std::move(choice)});
 }
 
 SweptScenario read_scenario(const YamlNode& node, const Axes& axes, const SweepOptions& options) {
@@ -102,7 +139,7 @@ SweptScenario read_scenario(const YamlNode& node, const Axes& axes, const SweepO
     if (!value ||
         std::ranges::any_of(options.overrides, [&](const auto& given) { return given.first == name; }))
       continue;
-    if (std::ranges::any_of(axes, [&](const auto& axis) { return axis.front().setting->name == name; }))
+    if (std::ranges::any_of(axes, [&](const auto& axis) { return axis.front().name == name; }))
       value->fail("but it is under 'parameters' too");
     scenario.choices.push_back(read_choice(setting_named(name), *value));
   }
@@ -143,28 +180,32 @@ SweepRun Grid::run(std::size_t index) const {
   }
   const std::string file_name = file.string();
   for (const Choice& choice : choices) {
-    choice.setting->apply({.name = choice.setting->name, .text = choice.text, .where = {&file_name}},
-                          run.options);
-    run.setting[std::string(choice.setting->name)] = choice.value;
+    run.setting[std::string(choice.name)] = choice.value;
+    if (choice.policy) {
+      run.policy = *choice.policy;
+    } else {
+      setting_named(choice.name)
+          .apply({.name = choice.name, .text = choice.text, .where = {&file_name}}, run.options);
+    }
   }
-  run.options.scenario = scenarios[run.scenario].file;
+  run.file = scenarios[run.scenario].file;
   return run;
 }
 
-Grid read_grid(const SweepOptions& options) {
+Grid read_grid(const std::filesystem::path& path, const SweepOptions& options) {
   Reading reading;
-  const SourceFile file = reading.open_text(options.file);
+  const SourceFile file = reading.open_text(path);
   const YamlDocument document(file);
   const Record sweep(document.root(), "sweep",
                      {"version", "name", "scenarios", "parameters", "policies", "seeds"});
   if (const auto version = sweep.find("version"); version && parse_real(*version) != 1)
     version->fail("but this chromasim reads version 1");
   Grid grid{.name = sweep.has("name") ? std::string(sweep.require("name").text) : name_of_file(file.whole()),
-            .file = options.file};
-  grid.axes = read_axes(sweep);
-  for (const auto& [name, text] : options.overrides) override_axis(grid.axes, setting_named(name), text);
+            .file = path};
+  grid.axes = read_axes(sweep, options);
+  for (const auto& [name, text] : options.overrides) override_axis(grid.axes, name, text, options);
   const auto depth_of = [](const std::vector<Choice>& axis) {
-    const std::string_view name = axis.front().setting->name;
+    const std::string_view name = axis.front().name;
     return name == "seed" ? 2 : name == "policy" ? 1 : 0;
   };
   std::ranges::stable_sort(grid.axes, {}, depth_of);

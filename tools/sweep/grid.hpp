@@ -4,16 +4,18 @@
 #include <string>
 #include <vector>
 
-#include "tools/commands/settings.hpp"
+#include "chromasim/study.hpp"
 #include "tools/output/json.hpp"
+#include "tools/study/settings.hpp"
 
 namespace chromasim {
 
-/// One value of one setting.
+/// One value of one setting, or one policy.
 struct Choice {
-  const Setting* setting = nullptr;
+  std::string_view name;
   std::string text;
   Json value;  ///< As results show it: a number where it is one.
+  std::optional<Policy> policy;
 };
 
 struct SweptScenario {
@@ -24,6 +26,8 @@ struct SweptScenario {
 
 struct SweepRun {
   std::size_t scenario = 0;
+  std::filesystem::path file;
+  Policy policy = "auto";
   Options options;
   Json setting;  ///< The value of everything that was chosen, by name.
 };
@@ -41,6 +45,6 @@ struct Grid {
   SweepRun run(std::size_t index) const;
 };
 
-Grid read_grid(const SweepOptions& options);
+Grid read_grid(const std::filesystem::path& path, const SweepOptions& options);
 
 }  // namespace chromasim

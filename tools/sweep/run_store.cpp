@@ -36,7 +36,7 @@ SweepInputs read_inputs(const Grid& grid) {
     // Only the route files can make two runs of a scenario read different files.
     const SweepRun run = grid.run(index);
     if (!seen.emplace(run.scenario, run.options.load.import.routes).second) continue;
-    const Scenario scenario = load_scenario(run.options.scenario, run.options.load);
+    const Scenario scenario = load_scenario(run.file, run.options.load);
     inputs.warnings.insert(inputs.warnings.end(), scenario.warnings.begin(), scenario.warnings.end());
     for (const std::filesystem::path& file : scenario.details->files) {
       if (!std::filesystem::is_regular_file(file)) continue;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "tools/commands/settings.hpp"
+#include "tools/study/settings.hpp"
 
 namespace chromasim {
 namespace {
@@ -46,16 +46,16 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
-std::vector<TextFile> slurm_scripts(const SweepOptions& sweeping, const std::filesystem::path& out,
+std::vector<TextFile> slurm_scripts(const std::vector<std::string>& program,
+                                    const std::filesystem::path& file, const SweepOptions& options,
                                     std::size_t tasks) {
-  const auto path_word = [](const std::filesystem::path& path) {
-    return shell_word(std::filesystem::absolute(path).string());
-  };
-  std::string command =
-      fmt::format("exec {} sweep {} --out {}", path_word(std::filesystem::read_symlink("/proc/self/exe")),
-                  path_word(sweeping.file), path_word(out));
-  for (const auto& [name, text] : sweeping.overrides)
-    command += " " + shell_word(setting_named(name).option() + "=" + text);
+  std::vector<std::string> words = program;
+  words.insert(words.end(), {"sweep", std::filesystem::absolute(file).string()});
+  words.insert(words.end(), {"--out", std::filesystem::absolute(*options.folder).string()});
+  for (const auto& [name, text] : options.overrides)
+    words.push_back(fmt::format("{}={}", name == "policy" ? "--policy" : setting_named(name).option(), text));
+  std::string command = "exec";
+  for (const std::string& word : words) command += " " + shell_word(word);
   return {{"array.sbatch", fmt::format(array_script, tasks, command)},
           {"merge.sbatch", fmt::format(merge_script, command)},
           {"submit.sh", submit_script, true}};

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "chromasim/study.hpp"
 #include "scenarios/text/text_file.hpp"
-#include "tools/commands/commands.hpp"
 
 namespace chromasim {
 
@@ -14,7 +14,8 @@ namespace chromasim {
 std::string shell_word(std::string_view text);
 
 /// array.sbatch with a shard for each task, merge.sbatch, and submit.sh, which queues one after the other.
-std::vector<TextFile> slurm_scripts(const SweepOptions& sweeping, const std::filesystem::path& out,
+std::vector<TextFile> slurm_scripts(const std::vector<std::string>& program,
+                                    const std::filesystem::path& file, const SweepOptions& options,
                                     std::size_t tasks);
 
 }  // namespace chromasim

@@ -96,7 +96,7 @@ Json run_record(const Grid& grid, const SweepRun& run, const RunAnswer& answer) 
 
 Json sweep_json(const Grid& grid, const Json& records) {
   const std::vector<Choice>& innermost = grid.axes.back();
-  const std::size_t seeds = innermost.front().setting->name == "seed" ? innermost.size() : 1;
+  const std::size_t seeds = innermost.front().name == "seed" ? innermost.size() : 1;
   const std::span all(records.get_ref<const Json::array_t&>());
   const std::vector<std::string> parameters = parameters_in(records);
   Json results = Json::array();

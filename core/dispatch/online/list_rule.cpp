@@ -10,13 +10,22 @@ std::vector<WaitingRoom::Gate> ListRule::number_gates(const Problem& problem) {
   return first_gates;
 }
 
-ListRule::ListRule(const Problem& problem, Executor& executor)
-    : OnlineRule(problem, executor),
-      first_gates_(number_gates(problem)),
+ListRule::ListRule(const Problem& problem)
+    : first_gates_(number_gates(problem)),
       room_(problem, gate_of(problem.edge_count() > 0 ? problem.job_count() : 0)),
       line_(problem, [this](JobIndex job) {
         if (is_ready(job)) return_to_line(job);
       }) {}
+
+void ListRule::on_interrupt(JobIndex job) {
+  on_release(job);
+  on_ready_again(job);
+}
+
+void ListRule::take_back(JobIndex job) {
+  preempt(job);
+  on_release(job);
+}
 
 void ListRule::wait_in_line(JobIndex job) {
   room_.remove(job);
@@ -52,9 +61,8 @@ std::optional<WaitingRoom::Gate> ListRule::blocker_of(const Claim& claim,
   if (occupancy().is_held_against(claim)) {
     const double handover = seconds(problem().resource(claim.resource).handover);
     const auto makes_way = [&](JobIndex holder) { return yields(holder, handover, candidate.rank); };
-    return std::ranges::all_of(occupancy().holders(claim.resource), makes_way)
-               ? std::nullopt
-               : std::optional(gate_of(claim));
+    if (std::ranges::all_of(occupancy().holders(claim.resource), makes_way)) return std::nullopt;
+    return gate_of(claim);
   }
   if (executor().has_come(occupancy().clear_at(claim))) return std::nullopt;
   handovers_.emplace(occupancy().clear_at(claim), gate_of(claim));
@@ -78,14 +86,6 @@ std::optional<WaitingRoom::Gate> ListRule::blocker_of(const WaitingRoom::Candida
   return std::nullopt;
 }
 
-std::vector<JobIndex> ListRule::holders_in_the_way(JobIndex job) const {
-  std::vector<JobIndex> holders;
-  occupancy().for_each_blocker(job, [&](JobIndex holder, double /*handover*/) { holders.push_back(holder); });
-  std::ranges::sort(holders);
-  holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
-  return holders;
-}
-
 /// Returns false if there is no machine for it, nor for any that rank below.
 bool ListRule::take_turn(const WaitingRoom::Candidate& candidate) {
   const bool has_machine = executor().free_machine_count() > count_of(claimants_);
@@ -98,10 +98,10 @@ bool ListRule::take_turn(const WaitingRoom::Candidate& candidate) {
   }
   const JobIndex job = candidate.job;
   room_.remove(job);
-  std::vector<JobIndex> preempted = holders_in_the_way(job);
+  std::vector<JobIndex> preempted = blockers(job);
   if (preempted.empty() && machine_holder) preempted.push_back(*machine_holder);
   for (const JobIndex holder : preempted) {
-    preempt(holder);
+    take_back(holder);
     on_ready(holder);
   }
   occupancy().acquire(job);
@@ -118,17 +118,20 @@ void ListRule::start_claimants() {
   std::erase_if(claimants_, [&](JobIndex job) {
     if (!can_start(job)) return false;
     start(job);
-    on_start(job);
+    on_job_start(job);
     return true;
   });
 }
 
 void ListRule::choose() {
-  for (; !handovers_.empty() && executor().has_come(handovers_.top().first); handovers_.pop())
+  while (!handovers_.empty() && executor().has_come(handovers_.top().first)) {
     room_.open(handovers_.top().second);
+    handovers_.pop();
+  }
   start_claimants();
-  for (std::optional<WaitingRoom::Candidate> next = room_.best(); next && take_turn(*next);)
-    next = room_.best();
+  while (const std::optional<WaitingRoom::Candidate> next = room_.best()) {
+    if (!take_turn(*next)) break;
+  }
   if (!handovers_.empty()) executor().wake_at(handovers_.top().first);
 }
 

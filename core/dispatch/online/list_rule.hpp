@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dispatch/online/online_rule.hpp"
+#include "core/dispatch/online/built_in_rule.hpp"
 #include "core/dispatch/online/turnstile.hpp"
 #include "core/dispatch/online/waiting_room.hpp"
 
@@ -10,10 +10,12 @@ namespace chromasim {
 ///
 /// A rule may also put jobs in line. Those keep their order among themselves, rank above all others, and bar
 /// any other job that they conflict with.
-class ListRule : public OnlineRule {
+class ListRule : public BuiltInRule {
  public:
-  ListRule(const Problem& problem, Executor& executor);
+  explicit ListRule(const Problem& problem);
 
+  void on_finish(JobIndex job) final { on_release(job); }
+  void on_interrupt(JobIndex job) final;
   void on_repair() override { room_.open(outage_gate); }
 
  protected:
@@ -25,8 +27,13 @@ class ListRule : public OnlineRule {
   void disband_line(std::span<const JobIndex> jobs);
 
   void choose() override;
-  void on_release(JobIndex job) override;
-  virtual void on_start(JobIndex /*job*/) {}
+  /// Preempts the job, and lets in those that it held up.
+  void take_back(JobIndex job);
+  /// The job has given up what it held, for whatever reason.
+  virtual void on_release(JobIndex job);
+  /// An outage has stopped the job.
+  virtual void on_ready_again(JobIndex job) { on_ready(job); }
+  virtual void on_job_start(JobIndex /*job*/) {}
   /// Whether a running job must make way for a waiting one of this rank.
   virtual bool yields(JobIndex /*holder*/, double /*handover*/, Rank /*to*/) const { return false; }
   /// With no machine free: the running job that must give up its own, if any.
@@ -51,7 +58,6 @@ class ListRule : public OnlineRule {
   Rank rank_in_line(JobIndex job) const { return {-1, line_.ticket_of(job)}; }
   std::optional<Gate> blocker_of(const WaitingRoom::Candidate& candidate);
   std::optional<Gate> blocker_of(const Claim& claim, const WaitingRoom::Candidate& candidate);
-  std::vector<JobIndex> holders_in_the_way(JobIndex job) const;
   void start_claimants();
   bool take_turn(const WaitingRoom::Candidate& candidate);
 

@@ -22,7 +22,7 @@ class Occupancy {
 
   bool is_held_against(const Claim& claim) const {
     const Holding& holding = holdings_[claim.resource];
-    return !holding.holders.empty() && holding.side != side_of(claim);
+    return !holding.holders.empty() && (holding.is_mixed || holding.side != side_of(claim));
   }
   /// When any handover to this claim is over, were the resource not held against it.
   double clear_at(const Claim& claim) const {
@@ -43,7 +43,9 @@ class Occupancy {
     }
     for (const Claim& claim : problem_.claims_of(job)) {
       if (!is_held_against(claim)) continue;
-      for (const JobIndex holder : holders(claim.resource)) visit(holder, handover_of(claim.resource));
+      for (const JobIndex holder : holders(claim.resource)) {
+        if (holder != job) visit(holder, handover_of(claim.resource));
+      }
     }
   }
   bool is_blocked(JobIndex job) const {
@@ -57,6 +59,7 @@ class Occupancy {
     holds_[job] = true;
     for (const Claim& claim : problem_.claims_of(job)) {
       Holding& holding = holdings_[claim.resource];
+      holding.is_mixed = is_held_against(claim);
       holding.open_from = clear_at(claim);
       holding.side = side_of(claim);
       holding.holders.push_back(job);
@@ -77,8 +80,9 @@ class Occupancy {
   struct Holding {
     std::vector<JobIndex> holders;
     int side = 0;
-    double open_from = 0;  ///< To that side.
-    double clear_at = 0;   ///< To any other.
+    bool is_mixed = false;  ///< A rule has let holders of several sides in. It is so until all have left.
+    double open_from = 0;   ///< To that side.
+    double clear_at = 0;    ///< To any other.
   };
 
   double handover_of(ResourceIndex resource) const {

@@ -1,62 +1,70 @@
-#include "core/dispatch/online/online_rule.hpp"
+// What a rule may ask and do, passed on to the host of its run.
 
-#include <unordered_map>
+#include <algorithm>
 
-#include "core/model/features.hpp"
-#include "core/support/containers.hpp"
+#include "core/dispatch/online/rule_host.hpp"
 
 namespace chromasim {
 
-OnlineRule::OnlineRule(const Problem& problem, Executor& executor)
-    : problem_(problem), executor_(executor), occupancy_(problem) {
-  for (JobIndex job = 0; job < problem.job_count(); ++job)
-    awaited_.push_back(1 + count_of(problem.predecessors(job)));
+const Problem& OnlineRule::problem() const {
+  return RuleHost::of(*this).problem();
 }
 
-void OnlineRule::on_arrival(JobIndex job) {
-  ++arrivals_;
-  length_seen_ += problem_.job(job).length;
-  longest_seen_ = std::max(longest_seen_, problem_.job(job).length);
-  if (--awaited_[job] == 0) on_ready(job);
+std::uint64_t OnlineRule::seed() const {
+  return RuleHost::of(*this).seed();
 }
 
-void OnlineRule::on_finish(JobIndex job) {
-  release(job);
-  for (const JobIndex then : problem_.successors(job)) {
-    if (--awaited_[then] == 0) on_ready(then);
-  }
-}
-
-void OnlineRule::on_interrupt(JobIndex job) {
-  release(job);
-  on_ready_again(job);
-}
-
-void OnlineRule::decide() {
-  if (problem_.model() != Model::co_scheduling || executor_.running_count() == 0) choose();
+double OnlineRule::now() const {
+  return RuleHost::of(*this).executor().now();
 }
 
 bool OnlineRule::can_start(JobIndex job) {
-  if (executor_.free_machine_count() == 0 || executor_.is_cut_off(job) || occupancy_.is_blocked(job))
-    return false;
-  const double clear = occupancy_.clear_at(job);
-  if (!executor_.has_come(clear)) executor_.wake_at(clear);
-  return executor_.has_come(clear);
+  return RuleHost::of(*this).can_start(job);
 }
 
-void OnlineRule::start(JobIndex job) {
-  if (!occupancy_.holds(job)) occupancy_.acquire(job);
-  executor_.start(job);
+std::vector<JobIndex> OnlineRule::blockers(JobIndex job) const {
+  RuleHost& host = RuleHost::of(*this);
+  std::vector<JobIndex> holders;
+  host.occupancy().for_each_blocker(host.known(job),
+                                    [&](JobIndex holder, double /*handover*/) { holders.push_back(holder); });
+  std::ranges::sort(holders);
+  holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
+  return holders;
+}
+
+bool OnlineRule::is_running(JobIndex job) const {
+  const RuleHost& host = RuleHost::of(*this);
+  return host.executor().is_running(host.known(job));
+}
+
+double OnlineRule::remaining(JobIndex job) const {
+  const RuleHost& host = RuleHost::of(*this);
+  return host.executor().remaining(host.known(job));
+}
+
+std::vector<MachineIndex> OnlineRule::free_machines() const {
+  const RuleHost& host = RuleHost::of(*this);
+  const Executor& executor = host.executor();
+  std::vector<MachineIndex> machines;
+  if (!host.problem().machine_cap()) return machines;
+  for (MachineIndex machine = 0; machine < executor.machine_count(); ++machine) {
+    if (executor.is_up(machine) && !executor.is_busy(machine)) machines.push_back(machine);
+  }
+  const auto speed_of = [&](MachineIndex machine) { return executor.speed(machine); };
+  std::ranges::stable_sort(machines, std::greater<>(), speed_of);
+  return machines;
+}
+
+void OnlineRule::start(JobIndex job, MachineIndex machine) {
+  RuleHost::of(*this).start(job, machine);
 }
 
 void OnlineRule::preempt(JobIndex job) {
-  executor_.stop(job);
-  release(job);
+  RuleHost::of(*this).preempt(job);
 }
 
-void OnlineRule::release(JobIndex job) {
-  occupancy_.release(job, executor_.now());
-  on_release(job);
+void OnlineRule::wake_at(double time) {
+  RuleHost::of(*this).wake_at(time);
 }
 
 }  // namespace chromasim

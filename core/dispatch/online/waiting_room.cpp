@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/dispatch/online/online_rule.hpp"
+#include "core/model/features.hpp"
 
 namespace chromasim {
 

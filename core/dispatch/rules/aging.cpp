@@ -2,7 +2,7 @@
 // which conflicts with it may pass. Nobody starves.
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
@@ -20,7 +20,7 @@ class Aging : public ListRule {
 
  private:
   void on_ready(JobIndex job) override {
-    wait(job, executor().remaining(job));
+    wait(job, remaining(job));
     by_age_.emplace(problem().job(job).arrival, job);
   }
 
@@ -47,9 +47,12 @@ class Aging : public ListRule {
 
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_aging(const Problem& problem, Executor& executor,
-                                       const DispatchSettings& /*settings*/) {
-  return std::make_unique<Aging>(problem, executor);
+PolicyDefinition aging_policy() {
+  return {.name = "aging",
+          .summary = "sjf, until a job has waited too long and nothing may pass it",
+          .promise = "no job starves",
+          .keeps_max_wait = true,
+          .make_rule = new_rule<Aging>};
 }
 
 }  // namespace chromasim

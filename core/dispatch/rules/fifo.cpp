@@ -1,14 +1,14 @@
 // First in, first out: no job starts before an earlier one that it conflicts with. Nobody starves.
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
 
 class Fifo : public ListRule {
  public:
-  Fifo(const Problem& problem, Executor& executor) : ListRule(problem, executor) {
+  explicit Fifo(const Problem& problem) : ListRule(problem) {
     for (JobIndex job = 0; job < problem.job_count(); ++job)
       before_joining_.push_back(1 + count_of(problem.predecessors(job)));
   }
@@ -16,11 +16,12 @@ class Fifo : public ListRule {
   /// A job takes its place on arriving, even behind unfinished predecessors, as a car does in its lane.
   /// It only may not stand ahead of them, or neither could ever start.
   void on_arrival(JobIndex job) override {
-    ListRule::on_arrival(job);
-    for (joining_.assign(1, job); !joining_.empty();) {
+    joining_.assign(1, job);
+    while (!joining_.empty()) {
       const JobIndex next = joining_.back();
       joining_.pop_back();
-      if (--before_joining_[next] > 0) continue;
+      --before_joining_[next];
+      if (before_joining_[next] > 0) continue;
       wait_in_line(next);
       joining_.insert(joining_.end(), problem().successors(next).rbegin(), problem().successors(next).rend());
     }
@@ -38,9 +39,11 @@ class Fifo : public ListRule {
 
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_fifo(const Problem& problem, Executor& executor,
-                                      const DispatchSettings& /*settings*/) {
-  return std::make_unique<Fifo>(problem, executor);
+PolicyDefinition fifo_policy() {
+  return {.name = "fifo",
+          .summary = "never overtakes an earlier conflicting job",
+          .promise = "no job starves",
+          .make_rule = new_rule<Fifo>};
 }
 
 }  // namespace chromasim

@@ -1,7 +1,7 @@
 // Starts whatever fits, oldest first. A job that needs two locks can starve while others take them in turn.
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
@@ -16,9 +16,12 @@ class FirstFit : public ListRule {
 
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_first_fit(const Problem& problem, Executor& executor,
-                                           const DispatchSettings& /*settings*/) {
-  return std::make_unique<FirstFit>(problem, executor);
+PolicyDefinition first_fit_policy() {
+  return {.name = "first-fit",
+          .summary = "starts whatever fits, oldest first",
+          .promise = "none; it can starve a job",
+          .can_starve = true,
+          .make_rule = new_rule<FirstFit>};
 }
 
 }  // namespace chromasim

@@ -1,20 +1,21 @@
 // A signal that goes through the same cycle whatever comes. A job starts on its green if it will be over
 // before that ends; with preemption it starts anyway, and stops at the red. Nobody starves.
 
+#include <fmt/format.h>
+
 #include <cmath>
 
-#include "core/dispatch/online/online_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/dispatch/online/built_in_rule.hpp"
 #include "core/dispatch/rules/webster.hpp"
+#include "core/policies/policy_definition.hpp"
 #include "core/support/containers.hpp"
 
 namespace chromasim {
 namespace {
 
-class FixedTime : public OnlineRule {
+class FixedTime : public BuiltInRule {
  public:
-  FixedTime(const Problem& problem, Executor& executor)
-      : OnlineRule(problem, executor), plan_(webster_plan(problem)) {}
+  explicit FixedTime(const Problem& problem) : plan_(webster_plan(problem)) {}
 
  private:
   struct Green {
@@ -32,7 +33,7 @@ class FixedTime : public OnlineRule {
     if (std::ranges::all_of(plan_.phases, [&](const SignalPhase& phase) { return phase.is_green[group]; }))
       return {0, HUGE_VAL};
     const auto is_green = [&](Ticks phase) { return plan_.phases[phase % count].is_green[group]; };
-    const auto cycle = static_cast<Ticks>(problem().units().ticks(executor().now()) / plan_.cycle);
+    const auto cycle = static_cast<Ticks>(problem().units().ticks(now()) / plan_.cycle);
     for (Ticks first = std::max<Ticks>(0, cycle - 1) * count;; ++first) {
       if (!is_green(first)) continue;
       Ticks last = first;
@@ -40,7 +41,7 @@ class FixedTime : public OnlineRule {
       const Green green{seconds(first / count * plan_.cycle + plan_.phases[first % count].start),
                         seconds(last / count * plan_.cycle + plan_.phases[last % count].end)};
       if (!executor().has_come(green.end) &&
-          std::max(green.start, executor().now()) + needed <= green.end + seconds(1) / 1000)
+          std::max(green.start, now()) + needed <= green.end + seconds(1) / 1000)
         return green;
     }
   }
@@ -48,7 +49,7 @@ class FixedTime : public OnlineRule {
   bool try_to_start(JobIndex job) {
     if (executor().free_machine_count() == 0 || executor().is_cut_off(job)) return false;
     const bool may_stop = problem().model() == Model::preemptive;
-    const Green green = next_green(job, may_stop ? 0 : executor().remaining(job));
+    const Green green = next_green(job, may_stop ? 0 : remaining(job));
     if (!executor().has_come(green.start)) executor().wake_at(green.start);
     if (!executor().has_come(green.start) || !can_start(job)) return false;
     start(job);
@@ -57,11 +58,10 @@ class FixedTime : public OnlineRule {
   }
 
   void choose() override {
-    while (!reds_.empty() &&
-           (executor().has_come(reds_.top().first) || !executor().is_running(reds_.top().second))) {
+    while (!reds_.empty() && (executor().has_come(reds_.top().first) || !is_running(reds_.top().second))) {
       const JobIndex job = reds_.top().second;
       reds_.pop();
-      if (!executor().is_running(job)) continue;
+      if (!is_running(job)) continue;
       preempt(job);
       waiting_.insert(waiting_.begin(), job);
     }
@@ -74,11 +74,29 @@ class FixedTime : public OnlineRule {
   MinHeap<std::pair<double, JobIndex>> reds_;
 };
 
+Objection needs_signal_groups(const Analysis& analysis) {
+  constexpr int most_signal_groups = 200;
+  const Problem& problem = analysis.problem();
+  bool has_groups = problem.resource_count() > 0 && problem.edge_count() == 0;
+  for (JobIndex job = 0; job < problem.job_count() && has_groups; ++job) {
+    has_groups = std::ranges::count(problem.claims_of(job), exclusive, &Claim::group) == 0;
+  }
+  if (!has_groups) return "it needs the movements of an intersection";
+  if (std::ranges::max(kinship_of(problem)) >= most_signal_groups)
+    return fmt::format("there are over {} movements", most_signal_groups);
+  return std::nullopt;
+}
+
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_fixed_time(const Problem& problem, Executor& executor,
-                                            const DispatchSettings& /*settings*/) {
-  return std::make_unique<FixedTime>(problem, executor);
+PolicyDefinition fixed_time_policy() {
+  return {.name = "fixed-time",
+          .summary = "a signal cycle with Webster's splits, from the mean demand",
+          .strictest_model = Model::non_preemptive,
+          .accepts = "intersections",
+          .promise = "no job starves",
+          .object = needs_signal_groups,
+          .make_rule = new_rule<FixedTime>};
 }
 
 }  // namespace chromasim

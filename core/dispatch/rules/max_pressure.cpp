@@ -4,9 +4,9 @@
 #include <bit>
 #include <set>
 
-#include "core/dispatch/online/online_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/dispatch/online/built_in_rule.hpp"
 #include "core/model/features.hpp"
+#include "core/policies/policy_definition.hpp"
 #include "core/support/containers.hpp"
 
 namespace chromasim {
@@ -35,16 +35,13 @@ std::pair<double, unsigned> heaviest_compatible(const std::vector<Contender>& co
   return without.first > with.first ? without : with;
 }
 
-class MaxPressure : public OnlineRule {
+class MaxPressure : public BuiltInRule {
  public:
-  MaxPressure(const Problem& problem, Executor& executor)
-      : OnlineRule(problem, executor),
-        kinship_(kinship_of(problem)),
-        queues_(std::ranges::max(kinship_) + 1) {}
+  explicit MaxPressure(const Problem& problem)
+      : kinship_(kinship_of(problem)), queues_(std::ranges::max(kinship_) + 1) {}
 
   void on_arrival(JobIndex job) override {
     change(job, [&](Queue& queue) { queue.weight += problem().job(job).weight; });
-    OnlineRule::on_arrival(job);
   }
 
  private:
@@ -69,11 +66,12 @@ class MaxPressure : public OnlineRule {
   void on_ready(JobIndex job) override {
     change(job, [&](Queue& queue) { queue.ready.emplace(problem().job(job).arrival, job); });
   }
-  void on_ready_again(JobIndex job) override {
+  void on_interrupt(JobIndex job) override {
+    change(job, [](Queue& queue) { --queue.running; });
     change(job, [&](Queue& queue) { queue.weight += problem().job(job).weight; });
     on_ready(job);
   }
-  void on_release(JobIndex job) override {
+  void on_finish(JobIndex job) override {
     change(job, [](Queue& queue) { --queue.running; });
   }
 
@@ -119,7 +117,8 @@ class MaxPressure : public OnlineRule {
 
   bool serve(const Queue& queue) {
     bool started = false;
-    for (; !queue.ready.empty() && can_start(queue.ready.top().second); started = true) {
+    while (!queue.ready.empty() && can_start(queue.ready.top().second)) {
+      started = true;
       const JobIndex job = queue.ready.top().second;
       start(job);
       change(job, [&](Queue& same) {
@@ -132,10 +131,11 @@ class MaxPressure : public OnlineRule {
   }
 
   void choose() override {
-    for (bool again = true; again && executor().free_machine_count() > 0;) {
+    while (executor().free_machine_count() > 0) {
       const bool saw_all = count_of(by_weight_) <= most_queues_considered;
-      again = false;
-      for (const Contender& chosen : queues_to_serve()) again |= serve(queues_[chosen.queue]) && !saw_all;
+      bool started = false;
+      for (const Contender& chosen : queues_to_serve()) started |= serve(queues_[chosen.queue]);
+      if (saw_all || !started) break;
     }
   }
 
@@ -146,9 +146,12 @@ class MaxPressure : public OnlineRule {
 
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_max_pressure(const Problem& problem, Executor& executor,
-                                              const DispatchSettings& /*settings*/) {
-  return std::make_unique<MaxPressure>(problem, executor);
+PolicyDefinition max_pressure_policy() {
+  return {.name = "max-pressure",
+          .summary = "serves the compatible set with the most waiting weight",
+          .promise = "none; it can starve a job",
+          .can_starve = true,
+          .make_rule = new_rule<MaxPressure>};
 }
 
 }  // namespace chromasim

@@ -5,10 +5,9 @@
 #include <cmath>
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
 #include "core/model/subproblem.hpp"
 #include "core/model/validation.hpp"
-#include "core/planners/auto.hpp"
+#include "core/policies/policy_table.hpp"
 #include "core/search/sequence/window.hpp"
 #include "core/support/index_set.hpp"
 
@@ -24,8 +23,8 @@ constexpr std::int64_t most_effort_for_a_crowd = 300;
 
 class Rolling : public ListRule {
  public:
-  Rolling(const Problem& problem, Executor& executor, std::uint64_t seed)
-      : ListRule(problem, executor),
+  Rolling(const Problem& problem, std::uint64_t seed)
+      : ListRule(problem),
         random_(Random(seed).stream("rolling")),
         cap_(features_of(problem).cap),
         running_(problem.job_count()),
@@ -37,7 +36,6 @@ class Rolling : public ListRule {
   void on_arrival(JobIndex job) override {
     has_arrived_[job] = true;
     offer(job);
-    ListRule::on_arrival(job);
   }
 
   void on_repair() override {
@@ -55,7 +53,7 @@ class Rolling : public ListRule {
   double urgency(JobIndex job) const {
     const Job& facts = problem().job(job);
     const bool by_age = problem().max_wait() || !problem().predecessors(job).empty();
-    return by_age ? seconds(facts.arrival) : executor().remaining(job) / static_cast<double>(facts.weight);
+    return by_age ? seconds(facts.arrival) : remaining(job) / static_cast<double>(facts.weight);
   }
 
   /// A job can be planned once its predecessors are planned or under way.
@@ -85,7 +83,7 @@ class Rolling : public ListRule {
     is_stale_ = true;
   }
 
-  void on_start(JobIndex job) override {
+  void on_job_start(JobIndex job) override {
     running_.insert(job);
     if (is_planned_[job]) --planned_count_;
     is_planned_[job] = false;
@@ -101,7 +99,11 @@ class Rolling : public ListRule {
     if (executor().free_machine_count() == 0 && problem().model() != Model::preemptive) return;
     const bool has_room = planned_count_ < most_jobs_replanned || newcomers_ > planned_count_;
     if (is_stale_ || (has_room && !unplanned_.empty())) plan_again();
-    in_rounds() ? start_round() : ListRule::choose();
+    if (in_rounds()) {
+      start_round();
+    } else {
+      ListRule::choose();
+    }
   }
 
   void plan_again() {
@@ -138,11 +140,10 @@ class Rolling : public ListRule {
                               .effort = std::min<std::int64_t>(
                                   most_effort_for_a_crowd, count_of(crowd) / jobs_in_a_crowd_per_effort + 1),
                               .threads = 1};
+    const Schedule plan = find_policy("auto").plan(PlanRequest(analysis, options)).slices;
     order_.resize(known);
-    for (const search::Turn& turn :
-         search::sequence_of(analysis.problem(), plan_auto(PlanRequest(analysis, options)).slices)) {
+    for (const search::Turn& turn : search::sequence_of(analysis.problem(), plan))
       order_.push_back({crowd[turn.job], turn.opens_round});
-    }
   }
 
   void take_from_backlog(int most_planned) {
@@ -160,15 +161,15 @@ class Rolling : public ListRule {
   void take_back_running_jobs() {
     if (count_of(order_) + count_of(running_) >= most_jobs_replanned) return;
     for (const JobIndex job : std::vector(running_.items())) {
-      preempt(job);
+      take_back(job);
       order_.insert(order_.begin(), {job});
     }
   }
 
-  Ticks expected_end(JobIndex job) const { return ticks(executor().now() + executor().remaining(job)); }
+  Ticks expected_end(JobIndex job) const { return ticks(now() + remaining(job)); }
 
   Ticks ready_time(JobIndex job) const {
-    Ticks ready = ticks(std::max(executor().now(), occupancy().clear_at(job)));
+    Ticks ready = ticks(std::max(now(), occupancy().clear_at(job)));
     occupancy().for_each_blocker(job, [&](JobIndex holder, double handover) {
       ready = std::max(ready, expected_end(holder) + ticks(handover));
     });
@@ -182,11 +183,10 @@ class Rolling : public ListRule {
   void reorder() {
     search::WindowStart present{
         .ready_time = [&](JobIndex job) { return ready_time(job); },
-        .length = [&](JobIndex job) { return std::max<Ticks>(1, ticks(executor().remaining(job))); }};
+        .length = [&](JobIndex job) { return std::max<Ticks>(1, ticks(remaining(job))); }};
     if (cap_) {
       present.cap = std::max(1, executor().free_machine_count() + count_of(running_));
-      present.machines.assign(std::min(executor().free_machine_count(), count_of(order_)),
-                              ticks(executor().now()));
+      present.machines.assign(std::min(executor().free_machine_count(), count_of(order_)), ticks(now()));
       for (const JobIndex job : running_.items()) present.machines.push_back(expected_end(job));
       std::ranges::sort(present.machines);
     }
@@ -213,7 +213,7 @@ class Rolling : public ListRule {
     if (!std::ranges::all_of(round, [&](JobIndex job) { return can_start(job); })) return;
     for (const JobIndex job : round) {
       start(job);
-      on_start(job);
+      on_job_start(job);
     }
   }
 
@@ -232,11 +232,19 @@ class Rolling : public ListRule {
   bool is_stale_ = false;
 };
 
+std::shared_ptr<OnlineRule> make_rolling(const Problem& problem, const DispatchSettings& settings) {
+  return std::make_shared<Rolling>(problem, settings.seed);
+}
+
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_rolling(const Problem& problem, Executor& executor,
-                                         const DispatchSettings& settings) {
-  return std::make_unique<Rolling>(problem, executor, settings.seed);
+PolicyDefinition rolling_policy() {
+  return {.name = "rolling",
+          .summary = "plans the waiting jobs again whenever they change",
+          .promise = "none; without max_wait it can starve a job",
+          .keeps_max_wait = true,
+          .can_starve = true,
+          .make_rule = make_rolling};
 }
 
 }  // namespace chromasim

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
@@ -14,8 +14,8 @@ constexpr Ticks quantum_in_handovers = 4;
 
 class RoundRobin : public ListRule {
  public:
-  RoundRobin(const Problem& problem, Executor& executor, std::optional<double> quantum)
-      : ListRule(problem, executor), quantum_(quantum), turn_ends_(problem.job_count()) {}
+  RoundRobin(const Problem& problem, std::optional<double> quantum)
+      : ListRule(problem), quantum_(quantum), turn_ends_(problem.job_count()) {}
 
  private:
   void on_ready(JobIndex job) override {
@@ -23,9 +23,9 @@ class RoundRobin : public ListRule {
     wait_in_line(job);
   }
 
-  void on_start(JobIndex job) override {
+  void on_job_start(JobIndex job) override {
     --waiting_count_;
-    turn_ends_[job] = executor().now() + quantum_for(job);
+    turn_ends_[job] = now() + quantum_for(job);
     timers_.emplace(turn_ends_[job], job);
   }
 
@@ -44,11 +44,11 @@ class RoundRobin : public ListRule {
     ListRule::choose();
     while (!timers_.empty()) {
       const auto [time, job] = timers_.top();
-      const bool is_current = executor().is_running(job) && time == turn_ends_[job];
+      const bool is_current = is_running(job) && time == turn_ends_[job];
       if (is_current && (waiting_count_ == 0 || !executor().has_come(time))) break;
       timers_.pop();
       if (!is_current) continue;
-      preempt(job);
+      take_back(job);
       on_ready(job);
     }
     ListRule::choose();
@@ -61,11 +61,19 @@ class RoundRobin : public ListRule {
   int waiting_count_ = 0;
 };
 
+std::shared_ptr<OnlineRule> make_round_robin(const Problem& problem, const DispatchSettings& settings) {
+  return std::make_shared<RoundRobin>(problem, settings.quantum);
+}
+
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_round_robin(const Problem& problem, Executor& executor,
-                                             const DispatchSettings& settings) {
-  return std::make_unique<RoundRobin>(problem, executor, settings.quantum);
+PolicyDefinition round_robin_policy() {
+  return {.name = "round-robin",
+          .summary = "fifo, but a job goes to the back after each quantum",
+          .strictest_model = Model::preemptive,
+          .promise = "no job starves",
+          .takes_quantum = true,
+          .make_rule = make_round_robin};
 }
 
 }  // namespace chromasim

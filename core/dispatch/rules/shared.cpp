@@ -1,17 +1,15 @@
-// No scheduling at all: a session starts when it is ready, and SimGrid shares the links among those that run.
+// No scheduling at all: a session starts when it is ready, and those on a link share it equally.
 
 #include <deque>
 
-#include "core/dispatch/online/online_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/dispatch/online/built_in_rule.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
 
-class Shared : public OnlineRule {
+class Shared : public BuiltInRule {
  public:
-  using OnlineRule::OnlineRule;
-
   void on_repair() override {
     waiting_.insert(waiting_.begin(), cut_off_.begin(), cut_off_.end());
     cut_off_.clear();
@@ -21,9 +19,14 @@ class Shared : public OnlineRule {
   void on_ready(JobIndex job) override { waiting_.push_back(job); }
 
   void choose() override {
-    for (; !waiting_.empty() && executor().free_machine_count() > 0; waiting_.pop_front()) {
-      executor().is_cut_off(waiting_.front()) ? cut_off_.push_back(waiting_.front())
-                                              : start(waiting_.front());
+    while (!waiting_.empty() && executor().free_machine_count() > 0) {
+      const JobIndex job = waiting_.front();
+      waiting_.pop_front();
+      if (executor().is_cut_off(job)) {
+        cut_off_.push_back(job);
+      } else {
+        start(job);
+      }
     }
   }
 
@@ -31,11 +34,26 @@ class Shared : public OnlineRule {
   std::vector<JobIndex> cut_off_;
 };
 
+Objection needs_network(const Analysis& analysis) {
+  if (analysis.is_on_network()) return std::nullopt;
+  return "only the sessions of a lan can share what they conflict on";
+}
+
+std::shared_ptr<OnlineRule> make_shared(const Problem& /*problem*/, const DispatchSettings& /*settings*/) {
+  return std::make_shared<Shared>();
+}
+
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_shared(const Problem& problem, Executor& executor,
-                                        const DispatchSettings& /*settings*/) {
-  return std::make_unique<Shared>(problem, executor);
+PolicyDefinition shared_policy() {
+  return {.name = "shared",
+          .summary = "every session starts on arrival, and they share the bandwidth",
+          .strictest_model = Model::non_preemptive,
+          .accepts = "LANs",
+          .promise = "gives up mutual exclusion; no job starves",
+          .keeps_exclusion = false,
+          .object = needs_network,
+          .make_rule = make_shared};
 }
 
 }  // namespace chromasim

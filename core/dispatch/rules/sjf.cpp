@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/dispatch/online/list_rule.hpp"
-#include "core/dispatch/rules/rules.hpp"
+#include "core/policies/policy_definition.hpp"
 
 namespace chromasim {
 namespace {
@@ -14,17 +14,17 @@ class ShortestFirst : public ListRule {
   using ListRule::ListRule;
 
  private:
-  void on_ready(JobIndex job) override { wait(job, executor().remaining(job)); }
+  void on_ready(JobIndex job) override { wait(job, remaining(job)); }
 };
 
 class LeastRemainingFirst : public ShortestFirst {
  public:
-  LeastRemainingFirst(const Problem& problem, Executor& executor)
-      : ShortestFirst(problem, executor), expected_ends_(problem.job_count()) {}
+  explicit LeastRemainingFirst(const Problem& problem)
+      : ShortestFirst(problem), expected_ends_(problem.job_count()) {}
 
  private:
-  void on_start(JobIndex job) override {
-    expected_ends_[job] = executor().now() + executor().remaining(job);
+  void on_job_start(JobIndex job) override {
+    expected_ends_[job] = now() + remaining(job);
     running_.emplace(expected_ends_[job], job);
   }
 
@@ -35,8 +35,7 @@ class LeastRemainingFirst : public ShortestFirst {
 
   /// The margin keeps rounding from deciding a tie.
   bool yields(JobIndex holder, double handover, Rank to) const override {
-    return executor().is_running(holder) &&
-           executor().remaining(holder) > to.value + 2 * handover + seconds(1) / 1000;
+    return is_running(holder) && remaining(holder) > to.value + 2 * handover + seconds(1) / 1000;
   }
 
   std::optional<JobIndex> machine_to_yield(Rank to) const override {
@@ -48,12 +47,19 @@ class LeastRemainingFirst : public ShortestFirst {
   std::set<std::pair<double, JobIndex>> running_;
 };
 
+std::shared_ptr<OnlineRule> make_sjf(const Problem& problem, const DispatchSettings& /*settings*/) {
+  if (problem.model() == Model::preemptive) return std::make_shared<LeastRemainingFirst>(problem);
+  return std::make_shared<ShortestFirst>(problem);
+}
+
 }  // namespace
 
-std::unique_ptr<Dispatcher> make_sjf(const Problem& problem, Executor& executor,
-                                     const DispatchSettings& /*settings*/) {
-  if (problem.model() == Model::preemptive) return std::make_unique<LeastRemainingFirst>(problem, executor);
-  return std::make_unique<ShortestFirst>(problem, executor);
+PolicyDefinition sjf_policy() {
+  return {.name = "sjf",
+          .summary = "starts whatever fits, shortest first; with preemption, least remaining first",
+          .promise = "none; it can starve a job",
+          .can_starve = true,
+          .make_rule = make_sjf};
 }
 
 }  // namespace chromasim

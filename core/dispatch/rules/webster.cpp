@@ -4,7 +4,6 @@
 #include <cmath>
 #include <map>
 
-#include "core/dispatch/online/online_rule.hpp"
 #include "core/model/features.hpp"
 #include "core/support/containers.hpp"
 #include "core/support/random.hpp"
@@ -34,32 +33,63 @@ std::optional<Ticks> gap_between(const Problem& problem, const SignalGroup& a, c
   return gap;
 }
 
-/// A lane whose movements had different greens would be blocked by its first car, so they share a signal
-/// unless they conflict.
+/// Sorts jobs into signal groups, in input order. Kin share a signal. So do the movements of one lane, unless
+/// they conflict: with different greens, the lane would be blocked by its first car.
+class Grouping {
+ public:
+  Grouping(const Problem& problem, std::vector<SignalGroup>& groups) : problem_(problem), groups_(groups) {}
+
+  int group_of(JobIndex job, int kin, int lane) {
+    if (!group_of_kin_.contains(kin)) {
+      const int group = group_for_new_kin(job, lane);
+      groups_[group].samples.push_back(job);
+      group_of_kin_[kin] = group;
+    }
+    const int group = group_of_kin_[kin];
+    group_of_lane_.try_emplace(lane, group);
+    return group;
+  }
+
+ private:
+  int group_for_new_kin(JobIndex job, int lane) {
+    if (const auto found = group_of_lane_.find(lane); found != group_of_lane_.end()) {
+      const int of_lane = found->second;
+      const SignalGroup newcomer{.samples = {job}};
+      if (!gap_between(problem_, groups_[of_lane], newcomer)) return of_lane;
+    }
+    groups_.emplace_back();
+    return count_of(groups_) - 1;
+  }
+
+  const Problem& problem_;
+  std::vector<SignalGroup>& groups_;
+  std::map<int, int> group_of_kin_;
+  std::map<int, int> group_of_lane_;
+};
+
+double duration_of_demand(const Problem& problem) {
+  Ticks duration = 0;
+  for (const Job& job : problem.jobs()) duration = std::max(duration, job.arrival + job.length);
+  return static_cast<double>(duration);
+}
+
 std::vector<SignalGroup> form_groups(const Problem& problem, std::vector<int>& group_of_job) {
   const std::vector<int> kinship = kinship_of(problem);
   const std::vector<int> lanes = chains_of(problem);
+  const double duration = duration_of_demand(problem);
   std::vector<SignalGroup> groups;
-  std::map<int, int> group_of_kin;
-  std::map<int, int> group_of_lane;
-  std::map<std::pair<int, int>, double> work_of_lane;
-  double duration = 0;
-  for (const Job& job : problem.jobs())
-    duration = std::max(duration, static_cast<double>(job.arrival + job.length));
+  Grouping grouping(problem, groups);
+  std::map<std::pair<int, int>, double> work_by_group_and_lane;
   for (JobIndex job = 0; job < problem.job_count(); ++job) {
-    if (!group_of_kin.contains(kinship[job])) {
-      const auto shared = group_of_lane.find(lanes[job]);
-      const bool joins =
-          shared != group_of_lane.end() && !gap_between(problem, groups[shared->second], {{job}});
-      if (!joins) groups.emplace_back();
-      groups[group_of_kin[kinship[job]] = joins ? shared->second : count_of(groups) - 1].samples.push_back(
-          job);
-    }
-    const int index = group_of_job.emplace_back(group_of_kin[kinship[job]]);
-    group_of_lane.try_emplace(lanes[job], index);
-    const double work = work_of_lane[{index, lanes[job]}] += static_cast<double>(problem.job(job).length);
-    groups[index].flow_ratio = std::max(groups[index].flow_ratio, work / duration);
-    groups[index].longest = std::max(groups[index].longest, problem.job(job).length);
+    const int index = grouping.group_of(job, kinship[job], lanes[job]);
+    group_of_job.push_back(index);
+
+    const Ticks length = problem.job(job).length;
+    double& work_in_lane = work_by_group_and_lane[{index, lanes[job]}];
+    work_in_lane += static_cast<double>(length);
+    SignalGroup& group = groups[index];
+    group.flow_ratio = std::max(group.flow_ratio, work_in_lane / duration);
+    group.longest = std::max(group.longest, length);
   }
   return groups;
 }
@@ -113,22 +143,33 @@ class Webster {
     return total;
   }
 
+  Phasing first_fit_phasing(const std::vector<int>& order) const {
+    Phasing phasing;
+    for (const int group : order) {
+      const auto has_room = [&](const std::vector<int>& phase) { return fits(phase, group); };
+      const auto phase = std::ranges::find_if(phasing, has_room);
+      if (phase == phasing.end()) {
+        phasing.push_back({group});
+      } else {
+        phase->push_back(group);
+      }
+    }
+    return phasing;
+  }
+
   /// Fewest phases, then the least sum of critical ratios, among first fits in many orders.
   Phasing best_phasing() const {
     std::vector<int> order = indices(count_of(groups_));
     std::ranges::stable_sort(order, std::greater<>(), [&](int group) { return groups_[group].flow_ratio; });
     Random random(1);
     Phasing best;
-    for (int attempt = 0; attempt < phase_orders_tried; ++attempt, random.shuffle(order)) {
-      Phasing phasing;
-      for (const int group : order) {
-        const auto phase = std::ranges::find_if(
-            phasing, [&](const std::vector<int>& groups) { return fits(groups, group); });
-        (phase == phasing.end() ? phasing.emplace_back() : *phase).push_back(group);
-      }
-      if (best.empty() ||
-          std::pair(phasing.size(), total_ratio_of(phasing)) < std::pair(best.size(), total_ratio_of(best)))
-        best = phasing;
+    const auto cost_of = [&](const Phasing& phasing) {
+      return std::pair(phasing.size(), total_ratio_of(phasing));
+    };
+    for (int attempt = 0; attempt < phase_orders_tried; ++attempt) {
+      const Phasing phasing = first_fit_phasing(order);
+      if (best.empty() || cost_of(phasing) < cost_of(best)) best = phasing;
+      random.shuffle(order);
     }
     return best;
   }

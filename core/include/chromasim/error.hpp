@@ -22,4 +22,10 @@ class InputError : public std::runtime_error {
   std::string cause_;
 };
 
+/// The caller asked for the work to be given up.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("cancelled") {}
+};
+
 }  // namespace chromasim

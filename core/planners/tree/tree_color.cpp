@@ -5,6 +5,7 @@
 
 #include "core/model/score.hpp"
 #include "core/planners/tree/subtree_cost.hpp"
+#include "core/policies/conditions.hpp"
 
 namespace chromasim {
 namespace {
@@ -109,12 +110,6 @@ class TreeColoring {
   tree::SubtreeCosts costs_;
 };
 
-}  // namespace
-
-bool tree_color_is_exact(const Analysis& analysis) {
-  return analysis.problem().model() != Model::preemptive || analysis.features().longest == 1;
-}
-
 Coloring plan_tree_color(const PlanRequest& request) {
   const Lists<int>& trees = request.analysis().shape().spanning.components;
   Coloring coloring;
@@ -125,6 +120,31 @@ Coloring plan_tree_color(const PlanRequest& request) {
   if (tree_color_is_exact(request.analysis()))
     coloring.lower_bound = sum_completion(request.problem(), coloring.slices);
   return coloring;
+}
+
+Objection needs_forest(const Analysis& analysis) {
+  if (Objection objection = needs_class(analysis, &GraphShape::forest, "forest")) return objection;
+  if (analysis.problem().model() == Model::co_scheduling && !analysis.features().fills_slots())
+    return "its schedules are co-schedules only when all lengths are equal";
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool tree_color_is_exact(const Analysis& analysis) {
+  return analysis.problem().model() != Model::preemptive || analysis.features().longest == 1;
+}
+
+PolicyDefinition tree_color_policy() {
+  return {.name = "tree-color",
+          .summary = "dynamic programming from the leaves up",
+          .accepts = "forests; in co-scheduling only with equal lengths",
+          .promise = "optimal without preemption",
+          .object = needs_forest,
+          .guarantee =
+              [](const Analysis& analysis) { return optimal_if(tree_color_is_exact(analysis), analysis); },
+          .solves_outright = tree_color_is_exact,
+          .plan = plan_tree_color};
 }
 
 }  // namespace chromasim

@@ -11,8 +11,6 @@
 
 namespace chromasim {
 
-Coloring plan_tree_color(const PlanRequest& request);
-
 /// Whether its schedule is optimal in the problem's model, max_wait aside.
 bool tree_color_is_exact(const Analysis& analysis);
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/job_graph.hpp"
 #include "scenarios/kinds/lan/topology.hpp"
 #include "scenarios/text/heading.hpp"
@@ -51,5 +52,16 @@ struct AttributedGraph {
 /// Both call a node by its label, by `label#id` if another has the same, and by its id if it has none.
 JobGraph as_job_graph(const AttributedGraph& graph, Reading& reading);
 Topology as_topology(const AttributedGraph& graph, Reading& reading);
+
+/// A format whose graph serves both as conflicts and as a network.
+template <AttributedGraph (*Read)(Reading&, const SourceFile&)>
+Format graph_format(std::string_view name, bool (*recognises)(std::string_view)) {
+  return {.name = name,
+          .recognises = recognises,
+          .read_graph = [](Reading& reading,
+                           const SourceFile& file) { return as_job_graph(Read(reading, file), reading); },
+          .read_topology = [](Reading& reading,
+                              const SourceFile& file) { return as_topology(Read(reading, file), reading); }};
+}
 
 }  // namespace chromasim

@@ -1,4 +1,4 @@
-#include "scenarios/import/graphs/dimacs.hpp"
+// DIMACS coloring graphs: .col, .col.b, and lengths from `n` lines or a .col.w file beside the graph.
 
 #include <fmt/format.h>
 
@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/support/text.hpp"
+#include "scenarios/import/formats.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
@@ -218,8 +219,6 @@ std::optional<BinaryParts> split_binary(std::string_view bytes) {
   return BinaryParts{bytes.substr(0, size), bytes.substr(std::min(size, bytes.size()))};
 }
 
-}  // namespace
-
 bool looks_like_dimacs(std::string_view text) {
   bool has_comment = false;
   for (Lines lines(text); lines.next();) {
@@ -254,6 +253,19 @@ JobGraph read_binary_dimacs(Reading& reading, const SourceFile& file) {
   reader.read_lines("\n" + std::string(parts.preamble));  // The length line still counts as a line.
   reader.read_bitmap(parts.bitmap);
   return reader.finish();
+}
+
+}  // namespace
+
+Format dimacs_format() {
+  return {.name = "DIMACS", .recognises = looks_like_dimacs, .read_graph = read_dimacs};
+}
+
+Format binary_dimacs_format() {
+  return {.name = "binary DIMACS",
+          .is_binary = true,
+          .recognises = looks_like_binary_dimacs,
+          .read_graph = read_binary_dimacs};
 }
 
 }  // namespace chromasim

@@ -3,7 +3,8 @@
 #include <array>
 #include <set>
 
-#include "scenarios/import/graphs/graph_files.hpp"
+#include "scenarios/import/formats.hpp"
+#include "scenarios/import/graphs/attributed_graph.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/csv_reader.hpp"
 #include "scenarios/text/lines.hpp"
@@ -157,8 +158,6 @@ void look_out_for_other_formats(Reading& reading, const SourceFile& file, int fi
   }
 }
 
-}  // namespace
-
 bool looks_like_edge_list(std::string_view text) {
   return find_edges(text).has_value();
 }
@@ -210,6 +209,12 @@ AttributedGraph read_edge_list(Reading& reading, const SourceFile& file) {
     }
   }
   return graph;
+}
+
+}  // namespace
+
+Format edge_list_format() {
+  return graph_format<read_edge_list>("edge list", looks_like_edge_list);
 }
 
 }  // namespace chromasim

@@ -2,7 +2,8 @@
 #include <fmt/format.h>
 #include <pugixml.hpp>
 
-#include "scenarios/import/graphs/graph_files.hpp"
+#include "scenarios/import/formats.hpp"
+#include "scenarios/import/graphs/attributed_graph.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/lines.hpp"
 
@@ -135,8 +136,6 @@ class GmlReader {
   AttributedGraph graph_;
 };
 
-}  // namespace
-
 bool looks_like_gml(std::string_view text) {
   constexpr int most_pairs_before_graph = 8;  // Creator, Version and the like.
   GmlTokens tokens(text);
@@ -149,6 +148,12 @@ bool looks_like_gml(std::string_view text) {
 
 AttributedGraph read_gml(Reading& reading, const SourceFile& file) {
   return GmlReader(reading, file).read();
+}
+
+}  // namespace
+
+Format gml_format() {
+  return graph_format<read_gml>("GML", looks_like_gml);
 }
 
 }  // namespace chromasim

@@ -1,5 +1,6 @@
 // GraphML: nodes and edges with <data> whose meaning a <key> gives. Nested graphs are flattened.
-#include "scenarios/import/graphs/graph_files.hpp"
+#include "scenarios/import/formats.hpp"
+#include "scenarios/import/graphs/attributed_graph.hpp"
 #include "scenarios/import/xml.hpp"
 #include "scenarios/text/lines.hpp"
 
@@ -84,14 +85,18 @@ class GraphmlReader {
   GraphElement default_edge_;
 };
 
-}  // namespace
-
 bool looks_like_graphml(std::string_view text) {
   return xml_root_name(text) == "graphml";
 }
 
 AttributedGraph read_graphml(Reading& reading, const SourceFile& file) {
   return GraphmlReader(reading, file).read();
+}
+
+}  // namespace
+
+Format graphml_format() {
+  return graph_format<read_graphml>("GraphML", looks_like_graphml);
 }
 
 }  // namespace chromasim

@@ -3,13 +3,10 @@
 #include <fmt/format.h>
 
 #include "core/support/text.hpp"
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/xml.hpp"
 
 namespace chromasim {
-
-bool looks_like_platform(std::string_view text) {
-  return xml_root_name(text) == "platform";
-}
 
 PlatformFacts read_platform(const SourceFile& file,
                             const std::vector<std::pair<std::string, std::string>>& host_pairs) {
@@ -27,6 +24,13 @@ PlatformFacts read_platform(const SourceFile& file,
                           host_pairs);
 }
 
+namespace {
+
+bool looks_like_platform(std::string_view text) {
+  return xml_root_name(text) == "platform";
+}
+
+/// A platform has no traffic, so each host gets a session to the next.
 void convert_platform(const Source& source, ScenarioDocument& document) {
   constexpr std::size_t most_senders = 1000;
   constexpr std::size_t most_receivers_tried = 16;
@@ -52,6 +56,12 @@ void convert_platform(const Source& source, ScenarioDocument& document) {
   source.warn(fmt::format(
       "a platform has no traffic, so {} each send 100MB to the next; import it to write your own sessions",
       counted(sessions.size(), "host")));
+}
+
+}  // namespace
+
+Format platform_format() {
+  return {.name = "SimGrid platform", .recognises = looks_like_platform, .convert = convert_platform};
 }
 
 }  // namespace chromasim

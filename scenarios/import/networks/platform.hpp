@@ -6,10 +6,6 @@
 
 namespace chromasim {
 
-bool looks_like_platform(std::string_view text);
-/// A platform has no traffic, so each host gets a session to the next.
-void convert_platform(const Source& source, ScenarioDocument& document);
-
 enum class PlatformUse { machines, network };
 /// Names what the file holds that could change a result in that use, and is not heeded.
 void account_for_platform(Reading& reading, const SourceFile& file, PlatformUse use);

@@ -1,7 +1,8 @@
-#include "scenarios/import/networks/sndlib.hpp"
+// SNDlib networks, in the native format and in XML.
 
 #include <fmt/format.h>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/networks/sndlib_network.hpp"
 #include "scenarios/import/xml.hpp"
 #include "scenarios/text/lines.hpp"
@@ -32,8 +33,6 @@ SndlibNetwork parse_sndlib(Reading& reading, const SourceFile& file) {
 std::string bandwidth_text(const SndlibNetwork& network, const SndlibNetwork::Pair& link) {
   return link.amount > 0 ? fmt::format("{}{}/s", link.amount, network.unit) : "";
 }
-
-}  // namespace
 
 bool looks_like_sndlib(std::string_view text) {
   return trimmed(text).starts_with("?SNDlib") ||
@@ -82,6 +81,15 @@ void convert_sndlib(const Source& source, ScenarioDocument& document) {
   if (sessions.size() < network.demands.size())
     source.warn(fmt::format("dropped {} of nothing, or from a node to itself",
                             counted(network.demands.size() - sessions.size(), "demand")));
+}
+
+}  // namespace
+
+Format sndlib_format() {
+  return {.name = "SNDlib",
+          .recognises = looks_like_sndlib,
+          .convert = convert_sndlib,
+          .read_topology = read_sndlib_topology};
 }
 
 }  // namespace chromasim

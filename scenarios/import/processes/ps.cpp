@@ -1,10 +1,11 @@
-#include "scenarios/import/processes/ps.hpp"
+// Listings of `ps`, with any columns that include PID, PPID and TIME.
 
 #include <fmt/format.h>
 
 #include <chrono>
 #include <map>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/processes/process_list.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/heading.hpp"
@@ -155,8 +156,6 @@ void set_starts(std::vector<RecordedProcess>& processes,
                             counted(unknown, "process", "processes"), working_command));
 }
 
-}  // namespace
-
 bool looks_like_ps(std::string_view text) {
   Lines lines(text);
   return find_ps_header(lines);
@@ -201,6 +200,12 @@ void convert_ps(const Source& source, ScenarioDocument& document) {
   }
   if (source.options.import.arrivals && !processes.empty()) set_starts(processes, starts, source);
   write_fork_tree(processes, step, source, document);
+}
+
+}  // namespace
+
+Format ps_format() {
+  return {.name = "ps", .recognises = looks_like_ps, .convert = convert_ps, .options = "--arrivals"};
 }
 
 }  // namespace chromasim

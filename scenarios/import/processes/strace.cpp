@@ -1,7 +1,8 @@
-#include "scenarios/import/processes/strace.hpp"
+// Logs of `strace -f`, and folders of `strace -ff`.
 
 #include <fmt/format.h>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/processes/child_waits.hpp"
 #include "scenarios/import/processes/process_list.hpp"
 #include "scenarios/import/processes/strace_log.hpp"
@@ -162,8 +163,6 @@ std::vector<RecordedProcess> processes_of(const std::vector<Task>& tasks, const 
   return processes;
 }
 
-}  // namespace
-
 bool looks_like_strace(std::string_view text) {
   constexpr int most_lines_above = 10;
   for (Lines lines(text); lines.number() < most_lines_above && lines.next();) {
@@ -188,6 +187,16 @@ void convert_strace(const Source& source, ScenarioDocument& document) {
   const ChildWaits waits = child_waits(traced, step);
   state_assumptions(traced, waits, source);
   write_fork_tree(processes_of(traced.tasks, waits), step, source, document);
+}
+
+}  // namespace
+
+Format strace_format() {
+  return {.name = "strace",
+          .recognises = looks_like_strace,
+          .recognises_folder = is_strace_folder,
+          .convert = convert_strace,
+          .options = "--arrivals"};
 }
 
 }  // namespace chromasim

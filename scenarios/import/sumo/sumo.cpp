@@ -1,9 +1,10 @@
-#include "scenarios/import/sumo/sumo.hpp"
+// One traffic light of a SUMO configuration, or of a network with route files, as an intersection.
 
 #include <fmt/format.h>
 
 #include <cmath>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/sumo/inputs.hpp"
 #include "scenarios/import/sumo/platoons.hpp"
 #include "scenarios/text/lines.hpp"
@@ -71,8 +72,6 @@ std::vector<Journey> token_demand(const SumoInputs& inputs, const ControlledLigh
   return journeys;
 }
 
-}  // namespace
-
 bool looks_like_sumo(std::string_view text) {
   const std::string_view root = xml_root_name(text);
   return root == "net" || root == "routes" || root == "additional" || root == "sumoConfiguration" ||
@@ -111,6 +110,15 @@ void convert_sumo(const Source& source, ScenarioDocument& document) {
               cars * timings.headway < shortest ? decimal(shortest) : "",
               lane_id == movement.lane ? "" : lane_id});
   }
+}
+
+}  // namespace
+
+Format sumo_format() {
+  return {.name = "SUMO",
+          .recognises = looks_like_sumo,
+          .convert = convert_sumo,
+          .options = "--tls --routes --hours --yellow --all-red --min-green"};
 }
 
 }  // namespace chromasim

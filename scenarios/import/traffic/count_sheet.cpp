@@ -1,9 +1,10 @@
-#include "scenarios/import/traffic/count_sheet.hpp"
+// Turning-movement counts, as agencies and vendors export them.
 
 #include <fmt/format.h>
 
 #include <span>
 
+#include "scenarios/import/formats.hpp"
 #include "scenarios/import/traffic/count_header.hpp"
 #include "scenarios/import/traffic/count_intervals.hpp"
 #include "scenarios/import/traffic/count_layout.hpp"
@@ -171,8 +172,6 @@ void write_counts(const CountSheet& sheet, Hours hours, const Source& source, Sc
                           lanes.empty() ? "one lane for each movement" : "the sheet's lanes"));
 }
 
-}  // namespace
-
 bool looks_like_count_sheet(std::string_view text) {
   constexpr std::size_t bytes_sampled = 1 << 16;
   const bool is_synchros = text.starts_with('[');  // Its counts may come late.
@@ -189,6 +188,15 @@ void convert_count_sheet(const Source& source, ScenarioDocument& document) {
   const Hours hours = keep_hours(sheet.rows, source);
   drop_u_turns(sheet.rows, source);
   write_counts(sheet, hours, source, document);
+}
+
+}  // namespace
+
+Format count_sheet_format() {
+  return {.name = "turning-movement counts",
+          .recognises = looks_like_count_sheet,
+          .convert = convert_count_sheet,
+          .options = "--intersection --date --hours --interval"};
 }
 
 }  // namespace chromasim

@@ -27,6 +27,8 @@ struct ImportOptions {
   std::optional<std::string> hours;         ///< Count sheets and SUMO: such as 7-9 or 07:00-08:30.
   bool arrivals = false;                    ///< strace and ps: recorded start times become arrivals.
   std::optional<double> interval;           ///< Count sheets: the seconds that a row covers.
+
+  bool operator==(const ImportOptions&) const = default;
 };
 
 /// Each overrides what the file says.
@@ -37,6 +39,8 @@ struct LoadOptions {
   std::optional<double> noise;  ///< The standard deviation of real lengths, as a fraction of the planned.
   std::optional<double> load;   ///< Jobs arrive this many times as often.
   ImportOptions import;
+
+  bool operator==(const LoadOptions&) const = default;
 };
 
 struct Scenario {

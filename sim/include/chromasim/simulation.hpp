@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "chromasim/policy.hpp"
 #include "chromasim/schedule.hpp"
 
 namespace chromasim {
@@ -21,17 +22,23 @@ struct NetworkLink {
   std::string name;
   double bandwidth = 0;      ///< Bytes a second.
   bool is_fat_pipe = false;  ///< Every transfer gets the whole bandwidth.
+
+  bool operator==(const NetworkLink&) const = default;
 };
 
 struct Route {
   std::vector<int> links;
   double latency = 0;  ///< Seconds, paid once by each session.
+
+  bool operator==(const Route&) const = default;
 };
 
 struct Network {
   std::vector<NetworkLink> links;
   std::vector<Route> routes;
   std::vector<int> route_of_job;
+
+  bool operator==(const Network&) const = default;
 };
 
 /// A machine or link that is down over [start, end), in seconds. A job that it interrupts resumes later in
@@ -44,6 +51,8 @@ struct Outage {
   double start = 0;
   double end = std::numeric_limits<double>::infinity();
   bool is_random = false;  ///< It was drawn, so no schedule can be expected to avoid it.
+
+  bool operator==(const Outage&) const = default;
 };
 
 /// Random outages from `start` on, for as long as the run lasts. Times up and down are exponential.
@@ -54,6 +63,8 @@ struct RecurringOutage {
   double mean_up = 1;
   double mean_down = 1;
   std::uint64_t seed = 1;
+
+  bool operator==(const RecurringOutage&) const = default;
 };
 
 /// The world in which jobs run: all that the simulation knows and planners do not.
@@ -63,6 +74,8 @@ struct Environment {
   std::vector<double> work;        ///< Seconds that each job really needs at speed 1. Empty: its length.
   std::vector<Outage> outages;
   std::vector<RecurringOutage> recurring_outages;
+
+  bool operator==(const Environment&) const = default;
 };
 
 enum class Dispatch {
@@ -88,5 +101,17 @@ struct OnlineOptions {
 /// Runs the online policy of that name. Throws InputError if there is none, or if it does not apply.
 Execution simulate_online(const Problem& problem, std::string_view policy,
                           const Environment& environment = {}, const OnlineOptions& options = {});
+
+namespace detail {
+Execution simulate_with(const Problem& problem, const Policy& policy, const Environment& environment,
+                        const OnlineOptions& options);
+}
+
+/// As with a name. It is a template only so that a name still picks the other overload.
+template <class = void>
+Execution simulate_online(const Problem& problem, const Policy& policy, const Environment& environment = {},
+                          const OnlineOptions& options = {}) {
+  return detail::simulate_with(problem, policy, environment, options);
+}
 
 }  // namespace chromasim

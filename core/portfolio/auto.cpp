@@ -1,0 +1,136 @@
+// `auto`, `exact` and `search`: the planners that work within a budget. Each splits the problem into parts,
+// and shares the budget between searching and proving. `auto` first asks the other policies whether one of
+// them solves the problem outright.
+
+#include "core/planners/exact/exhaustive.hpp"
+#include "core/policies/policy_table.hpp"
+#include "core/portfolio/attempt.hpp"
+#include "core/portfolio/by_parts.hpp"
+
+namespace chromasim {
+namespace {
+
+constexpr std::int64_t auto_effort = 1000;     // About a second.
+constexpr std::int64_t exact_effort = 20'000;  // Whoever asks for a proof will wait longer.
+
+// Most small problems are proven in a first glance. For the others, a good schedule to beat prunes enough to
+// be worth a pause.
+constexpr double glance_share = 0.05;
+constexpr double warm_up_share = 0.05;
+constexpr double proving_share = 0.6;
+/// Past this many jobs `auto` gives the exhaustive search only a second glance: it rarely ends.
+constexpr int most_jobs_worth_proving = 30;
+// The budget of `exact` is twenty times as large, so smaller shares do.
+constexpr double exact_glance_share = 0.005;
+constexpr double exact_warm_up_share = 0.025;
+constexpr double all_that_is_left = 1;
+
+/// Null if there is none.
+const PolicyDefinition* outright_solver(const Analysis& analysis) {
+  const Features& features = analysis.features();
+  if (features.cap || features.after) return nullptr;  // None takes these, and asking would build the graph.
+  for (const PolicyDefinition& policy : policy_table()) {
+    if (policy.solves_outright == nullptr || objection_to(policy, analysis)) continue;
+    if (policy.solves_outright(analysis)) return &policy;
+  }
+  return nullptr;
+}
+
+std::optional<Coloring> solve_outright(const PlanRequest& request) {
+  const PolicyDefinition* solver = outright_solver(request.analysis());
+  if (solver == nullptr) return std::nullopt;
+  Coloring coloring = solver->plan(request);
+  coloring.method = solver->name;
+  const bool keeps_max_wait = score_of(request.problem(), coloring.slices).overdue == 0;
+  return keeps_max_wait ? std::optional(std::move(coloring)) : std::nullopt;
+}
+
+Coloring plan_part_automatically(const PlanRequest& request, Budget& budget) {
+  if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
+  Attempt attempt(request, budget);
+  if (can_search_exhaustively(request.analysis())) {
+    const bool is_worth_proving = request.problem().job_count() <= most_jobs_worth_proving;
+    attempt.search_exhaustively_for(glance_share);
+    attempt.search_for(warm_up_share);
+    attempt.search_exhaustively_for(is_worth_proving ? proving_share : glance_share);
+  }
+  attempt.search_for(all_that_is_left);
+  return attempt.finish();
+}
+
+Coloring plan_part_exactly(const PlanRequest& request, Budget& budget) {
+  Attempt attempt(request, budget);
+  attempt.search_exhaustively_for(exact_glance_share);
+  attempt.search_for(can_search_exhaustively(request.analysis()) ? exact_warm_up_share : all_that_is_left);
+  attempt.search_exhaustively_for(all_that_is_left);
+  return attempt.finish();
+}
+
+Coloring search_part(const PlanRequest& request, Budget& budget) {
+  Attempt attempt(request, budget);
+  attempt.search_for(all_that_is_left);
+  Coloring coloring = attempt.finish();
+  coloring.method = "search";
+  return coloring;
+}
+
+Coloring plan_auto(const PlanRequest& request) {
+  if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
+  Budget budget = request.budget(auto_effort);
+  return plan_by_parts(request, budget, Trees::together, plan_part_automatically);
+}
+
+Coloring plan_search(const PlanRequest& request) {
+  Budget budget = request.budget(auto_effort);
+  return plan_by_parts(request, budget, Trees::apart, search_part);
+}
+
+Coloring plan_exact(const PlanRequest& request) {
+  Budget budget = request.budget(exact_effort);
+  Coloring coloring = plan_by_parts(request, budget, Trees::apart, plan_part_exactly);
+  if (coloring.lower_bound < sum_completion(request.problem(), coloring.slices))
+    coloring.guarantee = "none; the problem is too large to prove within the budget";
+  return coloring;
+}
+
+std::string auto_guarantee(const Analysis& analysis) {
+  const PolicyDefinition* solver = outright_solver(analysis);
+  if (solver != nullptr && !analysis.problem().max_wait()) return "optimal, by " + solver->name;
+  return "no worse than any greedy order";
+}
+
+std::string exact_guarantee(const Analysis& analysis) {
+  return can_search_exhaustively(analysis)
+             ? "optimal if it ends within its budget"
+             : "optimal only if it splits into small components or the bound is met";
+}
+
+}  // namespace
+
+PolicyDefinition auto_policy() {
+  return {.name = "auto",
+          .summary = "an exact method wherever one is affordable, and otherwise search",
+          .promise = "optimal on stars, forests and small problems; never worse than greedy",
+          .keeps_max_wait = true,
+          .guarantee = auto_guarantee,
+          .plan = plan_auto};
+}
+
+PolicyDefinition exact_policy() {
+  return {.name = "exact",
+          .summary = "branch and bound, with every feature of the model",
+          .promise = "optimal if it ends within its budget",
+          .keeps_max_wait = true,
+          .guarantee = exact_guarantee,
+          .plan = plan_exact};
+}
+
+PolicyDefinition search_policy() {
+  return {.name = "search",
+          .summary = "anytime local search, for any problem",
+          .promise = "no worse than any greedy order",
+          .keeps_max_wait = true,
+          .plan = plan_search};
+}
+
+}  // namespace chromasim

@@ -1,0 +1,155 @@
+"""The commands as functions. Each takes a `Scenario`, or anything that `load` does."""
+
+import csv
+import os
+import tempfile
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from . import _core
+from ._errors import InputError, warn_of
+from ._options import NamedValues, named_values
+from ._policies import AnyPolicy, Policies
+from ._problem import Job
+from ._results import Result
+from ._scenarios import Scenario, is_table, read
+
+Folder = str | os.PathLike[str] | None
+SeveralPolicies = Iterable[AnyPolicy] | Mapping[str, AnyPolicy] | None
+Study = Callable[[_core.Scenario, NamedValues], _core.Result]
+
+
+def delivered(core: _core.Result, out: Folder) -> Result:
+    result = Result(core)
+    warn_of(result.warnings)
+    if out is not None:
+        result.write(out)
+    return result
+
+
+def perform(command: str, study: Study, source: Any, out: Folder, options: Mapping[str, object]) -> Result:
+    values = named_values(command, options)
+    scenario = source if isinstance(source, Scenario) else read(source, values)
+    if out is not None:
+        _core.require_writable(out)
+    return delivered(study(scenario._core, values), out)
+
+
+def find_all(finder: Policies, given: SeveralPolicies) -> list[_core.Policy]:
+    if given is None:
+        return []
+    if isinstance(given, str):
+        given = [name.strip() for name in given.split(",")]
+    if isinstance(given, Mapping):
+        found = [finder.find(policy, name=name) for name, policy in given.items()]
+    else:
+        found = [finder.find(policy) for policy in given]
+    if not found:
+        raise InputError("the list of policies is empty")
+    return found
+
+
+def run(scenario: Any, policy: AnyPolicy = "auto", *, out: Folder = None, **options: object) -> Result:
+    """Schedules, simulates on SimGrid, and checks what happened.
+
+    Args:
+        policy: A name from `policies()`, your own `OnlineRule` or `Planner`, or a file that defines one.
+        out: A folder for the report and the other files.
+        options: The command's, such as `model="preemptive"`, `seed=7`, `noise=0.1` or `time_limit=10`.
+    """
+    with Policies() as finder:
+        found = finder.find(policy)
+        return perform("run", lambda read, values: _core.run(read, found, values), scenario, out, options)
+
+
+def plan(scenario: Any, policy: AnyPolicy = "auto", *, out: Folder = None, **options: object) -> Result:
+    """Plans and checks the plan, with no simulation. The arguments are as for `run`."""
+    found = Policies().find(policy)
+    return perform("plan", lambda read, values: _core.plan(read, found, values), scenario, out, options)
+
+
+def bound(scenario: Any, *, out: Folder = None, **options: object) -> Result:
+    """Spends `time_limit` or `effort` on the lower bound alone."""
+    return perform("bound", _core.bound, scenario, out, options)
+
+
+def describe(scenario: Any, *, out: Folder = None, **options: object) -> Result:
+    """The size and class of the conflict graph, and which policies apply with what guarantee."""
+    return perform("describe", _core.describe, scenario, out, options)
+
+
+def compare(
+    scenario: Any, policies: SeveralPolicies = None, *, out: Folder = None, **options: object
+) -> Result:
+    """Runs several policies on the same jobs, and ranks them.
+
+    Args:
+        policies: Each as for `run`. A dict gives your own their names. By default, all of ours that apply.
+        options: As for `run`, and `replications=10` or `models="all"`.
+    """
+    with Policies() as finder:
+        found = find_all(finder, policies)
+
+        def study(read: _core.Scenario, values: NamedValues) -> _core.Result:
+            return _core.compare(read, found, values)
+
+        return perform("compare", study, scenario, out, options)
+
+
+def write_schedule(schedule: Any, file: Path) -> None:
+    if isinstance(schedule, Result):
+        name = "trace.csv" if "trace.csv" in schedule.files else "schedule.csv"
+        file.write_text(schedule.file(name), encoding="utf-8")
+    elif is_table(schedule):
+        schedule.to_csv(file, index=schedule.index.name is not None)
+    else:
+        rows = [[job.id if isinstance(job, Job) else job, *rest] for job, *rest in schedule]
+        width = max(map(len, rows), default=3)
+        with file.open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream).writerows([["job", "start", "end", "machine"][:width], *rows])
+
+
+def check(scenario: Any, schedule: Any, *, out: Folder = None, **options: object) -> Result:
+    """Verifies a schedule made by anyone. See `passed`, and the summary's `violations`.
+
+    Args:
+        schedule: A CSV file or a DataFrame with the columns job, start, end and perhaps machine; rows of
+            those; or the result of `plan` or `run`.
+    """
+
+    def check_file(file: str | os.PathLike[str]) -> Result:
+        return perform("check", lambda read, values: _core.check(read, file, values), scenario, out, options)
+
+    if isinstance(schedule, str | os.PathLike):
+        return check_file(schedule)
+    with tempfile.TemporaryDirectory() as folder:
+        write_schedule(schedule, Path(folder, "schedule.csv"))
+        return check_file(Path(folder, "schedule.csv"))
+
+
+def sweep(
+    file: str | os.PathLike[str], policies: SeveralPolicies = None, *, out: Folder = None, **options: object
+) -> Result:
+    """Runs the grid of a sweep file.
+
+    Args:
+        policies: In place of the file's.
+        out: A folder, which also stores the finished runs, so that another call goes on from there.
+        options: Each replaces the file's values of that parameter.
+    """
+    values = named_values("sweep", options)
+    overrides = [(name, value) for name, value in values if name != "threads"]
+    if out is not None:
+        _core.require_writable(out)
+    with Policies() as finder:
+
+        def find(name: str) -> _core.Policy:
+            return finder.find(name, Path(file).parent)
+
+        return delivered(_core.sweep(file, overrides, find_all(finder, policies), find, out, values), out)
+
+
+def policies() -> Result:
+    """Our policies, with their guarantees."""
+    return Result(_core.describe_policies())

@@ -1,0 +1,164 @@
+#include "tools/study/evaluation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/bounds/lower_bound.hpp"
+#include "core/policies/policy_table.hpp"
+#include "core/support/stopwatch.hpp"
+#include "core/support/text.hpp"
+#include "scenarios/details.hpp"
+#include "scenarios/judge.hpp"
+#include "sim/process/cancellation.hpp"
+
+namespace chromasim {
+namespace {
+
+/// To assign it a machine, verify it and write it out, after planning.
+constexpr double seconds_to_finish_a_job = 1e-6;
+
+Outcome outcome_of(const Policy& policy) {
+  return {.policy = policy.name(), .promise = policy.definition().promise};
+}
+
+Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options& options) {
+  PlanOptions planning = options.planning;
+  planning.seed = scenario.seed;
+  if (planning.interrupt == nullptr) planning.interrupt = options.cancel;
+  if (planning.time_limit) {
+    const double kept_back = seconds_to_finish_a_job * scenario.problem.job_count();
+    planning.time_limit = std::max(0.0, *planning.time_limit - kept_back);
+  }
+  const Stopwatch watch;
+  Outcome outcome = outcome_of(policy);
+  outcome.plan = plan(scenario.problem, policy, planning);
+  outcome.dispatch = options.dispatch;
+  outcome.lower_bound = outcome.plan->lower_bound;
+  outcome.timing.plan = watch.seconds();
+  throw_if_cancelled();
+  if (planning.interrupt != nullptr && *planning.interrupt)
+    outcome.plan->warnings.emplace_back("interrupted; this is the best schedule so far");
+  if (options.observer != nullptr) options.observer->on_planned();
+  return outcome;
+}
+
+/// Following a plan would mend overlaps and wrong lengths, and the run would pass for a planner that is
+/// wrong.
+void refuse_an_invalid_plan(const Scenario& scenario, const Outcome& outcome) {
+  for (const Violation& violation : verify(scenario.problem, outcome.plan->schedule).violations) {
+    if (violation.rule == Rule::max_wait) continue;
+    throw PolicyError(
+        fmt::format("{} planned a schedule that cannot be run: {}. `plan` lists all that is wrong",
+                    outcome.policy, violation.message));
+  }
+}
+
+using Facts = std::vector<std::string_view>;
+
+/// Machines that are all alike only stretch time, which changes no order unless some times do not stretch.
+bool speeds_could_change_the_plan(const Scenario& scenario) {
+  if (!has_speeds(scenario.environment)) return false;
+  const Problem& problem = scenario.problem;
+  const std::vector<double>& speeds = scenario.environment.speeds;
+  const bool are_alike = std::ranges::count(speeds, speeds.front()) == problem.machine_cap();
+  const Features features = features_of(problem);
+  return !are_alike || features.arrivals || features.handover || problem.max_wait();
+}
+
+Facts unplanned_in(const Scenario& scenario) {
+  Facts facts;
+  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (has_written_outages(scenario.environment)) facts.emplace_back("outages");
+  return facts;
+}
+
+/// An outage can only hinder, so one that delayed nobody leaves a proof whole.
+Facts unplanned_in_run(const Scenario& scenario, const Outcome& outcome) {
+  const Environment& environment = scenario.environment;
+  const double planned =
+      scenario.problem.units().weighted_seconds(static_cast<long double>(outcome.plan->sum));
+  const bool has_outages = !environment.outages.empty() || !environment.recurring_outages.empty();
+  Facts facts;
+  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (!environment.work.empty()) facts.emplace_back("noise");
+  if (has_outages && outcome.verdict.metrics.sum_completion != planned) facts.emplace_back("outages");
+  return facts;
+}
+
+void note_unplanned(Outcome& outcome, const Facts& facts) {
+  outcome.unplanned = fmt::format("{}", fmt::join(facts, " and "));
+  std::string& guarantee = outcome.plan->guarantee;
+  if (!facts.empty() && !guarantee.starts_with("none"))
+    guarantee = fmt::format("none with the {}; otherwise: {}", outcome.unplanned, guarantee);
+}
+
+void warn_of_a_blurred_clock(const Problem& problem, Outcome& outcome) {
+  const Units& units = problem.units();
+  for (const TraceSlice& slice : outcome.execution->trace.slices) {
+    constexpr double clock_step = 0x1p-50;  // As a share of the time: SimGrid merges events this close.
+    constexpr double steps_for_a_sound_figure = 10;
+    const double length = units.seconds(problem.job(slice.job).length);
+    if (length >= steps_for_a_sound_figure * clock_step * slice.end) continue;
+    outcome.warnings.push_back(
+        fmt::format("job {} is about as short as the simulation's clock can resolve at {:.0f} s, so figures "
+                    "and checks are "
+                    "blurred; start the arrivals nearer to 0, or use `plan`, which is exact",
+                    in_quotes(problem.job(slice.job).id), slice.end));
+    return;
+  }
+}
+
+/// Whoever brings a SimGrid platform may expect SimGrid's figures.
+void warn_of_equal_shares(const Scenario& scenario, Outcome& outcome) {
+  const auto* lan = details_of<LanDetails>(scenario);
+  if (lan == nullptr || lan->route_ends.empty()) return;
+  const auto [least, most] = std::ranges::minmax(scenario.environment.network->routes, {}, &Route::latency);
+  if (least.latency == most.latency) return;
+  outcome.warnings.emplace_back(
+      "sessions get equal shares of a link; SimGrid's own model gives more to those with less latency");
+}
+
+}  // namespace
+
+Outcome plan_scenario(const Scenario& scenario, const Policy& policy, const Options& options) {
+  Outcome outcome = make_plan(scenario, policy, options);
+  const Stopwatch watch;
+  outcome.verdict = judge_plan(scenario, outcome.plan->schedule);
+  note_unplanned(outcome, unplanned_in(scenario));
+  if (has_written_outages(scenario.environment))
+    outcome.warnings.emplace_back(
+        "planners do not know the outages, so the plan may run into one; `run` does not");
+  outcome.timing.verify = watch.seconds();
+  return outcome;
+}
+
+Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Options& options) {
+  const PolicyDefinition& definition = policy.definition();
+  Outcome outcome = policy.is_planner() ? make_plan(scenario, policy, options) : outcome_of(policy);
+  if (outcome.plan && definition.is_users) refuse_an_invalid_plan(scenario, outcome);
+
+  Stopwatch watch;
+  const Problem& problem = scenario.problem;
+  if (outcome.plan) {
+    outcome.execution = simulate(problem, outcome.plan->schedule, scenario.environment, options.dispatch);
+  } else {
+    outcome.execution =
+        simulate_online(problem, policy, scenario.environment, {options.quantum, scenario.seed});
+  }
+  outcome.timing.simulate = watch.lap();
+
+  outcome.verdict = judge_trace(scenario, outcome.execution->trace);
+  if (outcome.plan) note_unplanned(outcome, unplanned_in_run(scenario, outcome));
+  if (!outcome.plan) outcome.lower_bound = best_lower_bound(Analysis(problem));
+  warn_of_a_blurred_clock(problem, outcome);
+  if (!definition.keeps_exclusion) warn_of_equal_shares(scenario, outcome);
+  const bool passed_max_wait = !outcome.verdict.no_starvation && outcome.execution->stuck.empty();
+  if (!outcome.plan && definition.keeps_max_wait && passed_max_wait)
+    outcome.warnings.push_back(outcome.policy + " put max_wait first, but could not keep it");
+  outcome.timing.verify = watch.lap();
+  return outcome;
+}
+
+}  // namespace chromasim
