@@ -15,13 +15,15 @@ unite() {
   find "$@" -name '*.cpp' | sort | sed 's|.*|#include "&"  // NOLINT(bugprone-suspicious-include)|' >"$units/$unit.cpp"
 }
 for folder in core scenarios sim; do unite "UnifiedSource-$folder" "$folder"; done
-unite UnifiedSource-tools tools -path tools/bench -prune -false -o
+unite UnifiedSource-tools tools \( -path tools/bench -o -path tools/python \) -prune -false -o
+unite python tools/python
 unite UnifiedSource-bench tools/bench
 for folder in tests/*/; do
   if [[ -n $(find "$folder" -name '*.cpp') ]]; then unite "tests-$(basename "$folder")" "$folder"; fi
 done
 
 printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- \
-  -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" \
+  -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" -I"$PWD/tools/include" \
+  -isystem "$(/usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
   -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -fno-caret-diagnostics \
   -Xclang -analyzer-config -Xclang mode=shallow

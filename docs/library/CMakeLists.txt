@@ -16,3 +16,8 @@ if(TARGET chromasim::scenarios)
   add_executable(simulate_file simulate_file.cpp)
   target_link_libraries(simulate_file PRIVATE chromasim::scenarios)
 endif()
+
+if(TARGET chromasim::study)
+  add_executable(own_policies own_policies.cpp)
+  target_link_libraries(own_policies PRIVATE chromasim::study)
+endif()

@@ -107,7 +107,8 @@ TEST_CASE("every walk and crossover gives a valid schedule, however hot") {
   }
 }
 
-TEST_CASE("search beats every greedy order on large problems, with the same bytes on any number of threads") {
+TEST_CASE("search beats every greedy order on large problems, with the same bytes on any number of threads",
+          "[threads]") {
   Random random(19);
   const int shape = GENERATE(0, 1, 2, 3);
   const ProblemSpec spec = shape == 0   ? sparse_spec(random, 150, 1)
@@ -124,7 +125,7 @@ TEST_CASE("search beats every greedy order on large problems, with the same byte
   }
 }
 
-TEST_CASE("breeding gives the same bytes on any number of threads") {
+TEST_CASE("breeding gives the same bytes on any number of threads", "[threads]") {
   constexpr std::int64_t effort = 250;
   Random random(24);
   const Problem problem = Problem(sparse_spec(random, 80, 40)).with_model(GENERATE(from_range(all_models)));
@@ -133,7 +134,7 @@ TEST_CASE("breeding gives the same bytes on any number of threads") {
   CHECK(plan(problem, "search", {.effort = effort, .threads = 3}).schedule == alone.schedule);
 }
 
-TEST_CASE("search recovers a planted coloring") {
+TEST_CASE("search recovers a planted coloring", "[threads]") {
   Random random(20);
   ProblemSpec spec = spec_of(std::vector<Ticks>(120, 3));
   for (int a = 0; a < 120; ++a) {

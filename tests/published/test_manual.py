@@ -2,6 +2,8 @@
 
 import re
 import shlex
+import sys
+import textwrap
 
 from program import PROGRAM, ROOT, ProgramTest
 
@@ -14,18 +16,22 @@ def blocks_of(page):
 
 class ManualTest(ProgramTest):
     def follow(self, page):
-        """Saves each block that begins with `# NAME`, and runs each command. Returns their outputs."""
+        """Saves each block that begins with `# NAME`, runs scripts and commands, and returns the outputs."""
         for name in ("scenarios", "tests"):
             (self.folder / name).symlink_to(ROOT / name)
         outputs = []
         for language, block in blocks_of(page):
             if named := re.match(r"# (\S+\.\w+)\n", block):
                 (self.folder / named.group(1)).write_text(block)
+            if language == "python":
+                outputs.append(self.call(sys.executable, "-c", block))
             for line in block.splitlines() if language == "sh" else []:
                 words = shlex.split(line, comments=True)
                 if words and words[0] in ("chromasim", "tools/run.sh"):
                     status = int("# status 1" in line)
                     outputs.append(self.call(PROGRAM, *words[1:], status=status, BROWSER="true"))
+                elif words[:1] == ["python3"]:
+                    outputs.append(self.call(sys.executable, *words[1:]))
         self.assertGreater(len(outputs), 0)
         return outputs
 
@@ -37,6 +43,22 @@ class ManualTest(ProgramTest):
         printed = "".join(self.follow(page))
         for shown in [block for language, block in blocks_of(page) if language == "text"]:
             self.assertIn(shown, printed)
+
+    def test_the_python_page(self):
+        self.assertIn("job_id", "".join(self.follow(ROOT / "docs" / "python.md")))
+
+    def test_the_guide_to_policies(self):
+        printed = "".join(self.follow(ROOT / "docs" / "adding-a-policy.md"))
+        for name in ("HeaviestFirst", "slicer, preemptive", "LonersFirst"):
+            self.assertIn(name, printed)
+        self.assertNotIn("FAILED", printed)
+
+    def test_the_guides_to_the_source_compile(self):
+        folders = [f"-I{ROOT / name}" for name in (".", "core/include", "sim/include", "scenarios/include")]
+        for name in ("adding-a-policy.md", "adding-a-format.md"):
+            source = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs" / name).read_text(), re.DOTALL)[0]
+            (self.folder / "added.cpp").write_text(textwrap.dedent(source))
+            self.call("g++", "-std=c++20", "-fsyntax-only", *folders, "added.cpp")
 
     def test_links(self):
         for page in PAGES:

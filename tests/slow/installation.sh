@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Tries the committed tree as others get it: a build from its git URL, the Debian package, and the library by
-# find_package and by FetchContent. Run it as root: it installs the package, and removes it again.
+# Tries the committed tree as others get it: a build from its git URL, the Debian package, pip, and the library
+# by find_package and by FetchContent. Run it as root: it installs the package, and removes it again.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../../tools/setup.sh"
 
-install_missing git
+install_missing git python3-venv python3-wheel
 work=$(mktemp -d)
 trap 'dpkg --remove chromasim >/dev/null 2>&1; rm -rf "$work"' EXIT
 cd "$work"
@@ -31,10 +31,18 @@ rm -rf clone/build
 example=/usr/share/chromasim/examples/tree-network.yaml
 /usr/bin/chromasim run "$example" --out from-deb | tail -1
 test -s from-deb/report.html
+simulate='import chromasim, sys; assert chromasim.run(sys.argv[1]).passed; print(chromasim.__file__)'
+/usr/bin/python3 -c "$simulate" "$example"
+
+echo "== pip"
+/usr/bin/python3 -m venv --system-site-packages env
+quietly env/bin/pip install --ignore-installed --no-build-isolation "git+file://$root"
+env/bin/python -c "$simulate" "$example" | grep "^$work/env/"
 
 echo "== find_package"
 build_study found
 found/simulate_file "$example"
+found/own_policies "$example" own | tail -1
 
 echo "== FetchContent"
 build_study fetched "-DCHROMASIM_URL=file://$root"

@@ -16,7 +16,7 @@ class ListRule : public BuiltInRule {
 
   void on_finish(JobIndex job) final { on_release(job); }
   void on_interrupt(JobIndex job) final;
-  void on_repair() override { room_.open(outage_gate); }
+  void on_repair() override { room_.send_back_all_at(outage_gate); }
 
  protected:
   void wait(JobIndex job, double rank) { room_.add(job, {rank, job}); }

@@ -55,6 +55,15 @@ void WaitingRoom::open(Gate gate) {
   announce(gate);
 }
 
+void WaitingRoom::send_back_all_at(Gate gate) {
+  MinHeap<Entry>& waiting = lines_[gate].kins;
+  while (!waiting.empty()) {
+    const Entry entry = waiting.top();
+    waiting.pop();
+    if (entry.stamp == kins_[entry.index].stamp) post(entry.index, entrance);
+  }
+}
+
 std::optional<WaitingRoom::Candidate> WaitingRoom::best() {
   while (!open_gates_.empty()) {
     const Entry listed = open_gates_.top();

@@ -43,6 +43,8 @@ class WaitingRoom {
   bool is_empty() const { return size_ == 0; }
 
   void open(Gate gate);
+  /// Back to the entrance. For a gate whose jobs have different blockers, so that each needs its own look.
+  void send_back_all_at(Gate gate);
   /// The best job at any open gate. Before the next call, `remove` it or `hold` it.
   std::optional<Candidate> best();
   /// Sends the candidate to wait at `gate`. If that is where it is, the gate closes.

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import re
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -97,14 +98,22 @@ def compare(
         return perform("compare", study, scenario, out, options)
 
 
+def guarded(job: object) -> str:
+    """As our CSV files have it, since reading takes one apostrophe off what looks like a formula."""
+    return re.sub(r"^(?='*[=+\-@\t\r])", "'", str(job.id if isinstance(job, Job) else job))
+
+
 def write_schedule(schedule: Any, file: Path) -> None:
     if isinstance(schedule, Result):
         name = "trace.csv" if "trace.csv" in schedule.files else "schedule.csv"
         file.write_text(schedule.file(name), encoding="utf-8")
     elif is_table(schedule):
-        schedule.to_csv(file, index=schedule.index.name is not None)
+        table = schedule.reset_index(drop=schedule.index.name is None)
+        if "job" in table.columns:
+            table["job"] = table["job"].map(guarded)
+        table.to_csv(file, index=False)
     else:
-        rows = [[job.id if isinstance(job, Job) else job, *rest] for job, *rest in schedule]
+        rows = [[guarded(job), *rest] for job, *rest in schedule]
         width = max(map(len, rows), default=3)
         with file.open("w", encoding="utf-8", newline="") as stream:
             csv.writer(stream).writerows([["job", "start", "end", "machine"][:width], *rows])
