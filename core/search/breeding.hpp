@@ -2,6 +2,9 @@
 
 // The search on problems small enough to anneal many times over: a small population, whose children come
 // from a crossover and a walk by one of the methods, hot or mild.
+//
+// Members must differ, by less and less as the budget runs down, so the population explores first and
+// converges last. A child costs one walk, and a generation is one batch of the crew.
 
 #include "core/search/crew.hpp"
 #include "core/search/incumbent.hpp"

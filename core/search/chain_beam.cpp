@@ -11,25 +11,38 @@ namespace chromasim {
 
 namespace {
 
+// Each state holds a time for every chain and kind, so more of either make every step dearer.
 constexpr int most_chains = 64;
 constexpr int most_kinds_of_job = 128;
+/// A wider beam drops fewer good starts, at a cost in proportion. A place in it must fit in 16 bits.
 constexpr double widest_beam = 2000;
+/// Over all depths. It bounds the memory of the history.
 constexpr double most_beam_states = 2e7;
+// What ranking and sorting an extension cost.
+constexpr Steps steps_per_extension = 80;
+constexpr Steps steps_per_ranked_chain = 10;
 constexpr Ticks no_conflict = -1;
+
+JobIndex next_in_chain(const Problem& problem, JobIndex job) {
+  const std::span<const JobIndex> successors = problem.successors(job);
+  return successors.empty() ? no_job : successors.front();
+}
 
 /// One chain, with sums that give the delay to all its jobs in O(log n).
 class Chain {
  public:
   Chain(const Problem& problem, JobIndex first) {
     Ticks work = 0;
-    for (std::span<const JobIndex> next(&first, 1); !next.empty(); next = problem.successors(next[0])) {
-      const Job& job = problem.job(next[0]);
-      jobs_.push_back(next[0]);
+    Ticks idle = 0;
+    for (JobIndex index = first; index != no_job; index = next_in_chain(problem, index)) {
+      const Job& job = problem.job(index);
+      const auto weight = static_cast<double>(job.weight);
+      idle = std::max(idle, job.arrival - work);
+      jobs_.push_back(index);
       work_before_.push_back(work);
-      idle_before_.push_back(std::max(idle_before_.empty() ? 0 : idle_before_.back(), job.arrival - work));
-      weight_sums_.push_back(weight_sums_.back() + static_cast<double>(job.weight));
-      idle_sums_.push_back(idle_sums_.back() +
-                           static_cast<double>(job.weight) * static_cast<double>(idle_before_.back()));
+      idle_before_.push_back(idle);
+      weight_sums_.push_back(weight_sums_.back() + weight);
+      idle_sums_.push_back(idle_sums_.back() + weight * static_cast<double>(idle));
       work += job.length;
     }
   }
@@ -46,16 +59,21 @@ class Chain {
   /// The same for it and all behind it, as far as the gaps between arrivals do not absorb it.
   double delay_from(int place, Ticks start) const {
     const Ticks idle = start - work_before_[place];
-    int reach = 1;
-    while (place + reach < size() && idle_before_[place + reach] < idle) reach *= 2;
-    const auto end = std::lower_bound(idle_before_.begin() + place + reach / 2,
-                                      idle_before_.begin() + std::min(size(), place + reach), idle) -
-                     idle_before_.begin();
+    const std::ptrdiff_t end = first_undelayed(place, idle);
     return static_cast<double>(idle) * (weight_sums_[end] - weight_sums_[place]) -
            (idle_sums_[end] - idle_sums_[place]);
   }
 
  private:
+  /// The first place from `place` on that would have idled as long anyway. It is usually near, so gallop.
+  std::ptrdiff_t first_undelayed(int place, Ticks idle) const {
+    int reach = 1;
+    while (place + reach < size() && idle_before_[place + reach] < idle) reach *= 2;
+    const auto low = idle_before_.begin() + place + reach / 2;
+    const auto high = idle_before_.begin() + std::min(size(), place + reach);
+    return std::lower_bound(low, high, idle) - idle_before_.begin();
+  }
+
   std::vector<JobIndex> jobs_;
   std::vector<Ticks> work_before_;
   std::vector<Ticks> idle_before_;
@@ -105,18 +123,13 @@ class ChainBeam {
     for (int left = problem_.job_count(); left > 0; --left) {
       extensions_.clear();
       for (int parent = 0; parent < count_of(beam); ++parent) extend(beam[parent], parent);
-      budget.spend(std::ssize(extensions_) * (80 + 10 * std::ssize(chains_)));
+      const Steps steps_each = steps_per_extension + steps_per_ranked_chain * std::ssize(chains_);
+      budget.spend(std::ssize(extensions_) * steps_each);
       if (!budget.has_time_for(0)) return std::nullopt;
       states_ += static_cast<double>(beam.size());
       keep_best(width_for(left, budget));
-      next.resize(extensions_.size());
-      history.emplace_back();
-      for (const Extension& extension : extensions_) {
-        PartialSchedule& child = next[history.back().size()] = beam[extension.parent];
-        append(child, extension.chain);
-        history.back().push_back(
-            {static_cast<std::uint16_t>(extension.parent), static_cast<std::uint16_t>(extension.chain)});
-      }
+      build_extensions(beam, next);
+      history.push_back(steps_of_extensions());
       std::swap(beam, next);
     }
     return replay(history, empty);
@@ -128,6 +141,26 @@ class ChainBeam {
     std::uint16_t chain = 0;
   };
   using History = std::vector<std::vector<Step>>;
+
+  void build_extensions(const std::vector<PartialSchedule>& parents,
+                        std::vector<PartialSchedule>& children) const {
+    children.resize(extensions_.size());
+    for (std::size_t slot = 0; slot < extensions_.size(); ++slot) {
+      const Extension& extension = extensions_[slot];
+      PartialSchedule& child = children[slot];
+      child = parents[extension.parent];
+      append(child, extension.chain);
+    }
+  }
+
+  std::vector<Step> steps_of_extensions() const {
+    std::vector<Step> steps;
+    steps.reserve(extensions_.size());
+    for (const Extension& extension : extensions_)
+      steps.push_back(
+          {static_cast<std::uint16_t>(extension.parent), static_cast<std::uint16_t>(extension.chain)});
+    return steps;
+  }
 
   std::size_t width_for(int jobs_left, const Budget& budget) const {
     const double steps_of_a_state = static_cast<double>(budget.spent() + 1) / states_;
@@ -149,21 +182,25 @@ class ChainBeam {
   Slice append(PartialSchedule& state, int chain) const {
     const JobIndex job = head(state, chain);
     const Ticks start = earliest(state, chain, job);
-    const Ticks end = state.chain_free[chain] = start + problem_.job(job).length;
-    state.delay += chains_[chain].own_delay(state.heads[chain]++, start);
+    const Ticks end = start + problem_.job(job).length;
+    state.chain_free[chain] = end;
+    state.delay += chains_[chain].own_delay(state.heads[chain], start);
+    ++state.heads[chain];
     for (std::size_t kind = 0; kind < gaps_.size(); ++kind) {
-      if (const Ticks gap = gaps_[kind_of_[job]][kind]; gap != no_conflict)
-        state.kind_free[kind] = std::max(state.kind_free[kind], end + gap);
+      const Ticks gap = gaps_[kind_of_[job]][kind];
+      if (gap != no_conflict) state.kind_free[kind] = std::max(state.kind_free[kind], end + gap);
     }
     return {job, start, end};
   }
 
+  /// Lists the extensions that Giffler and Thompson's rule allows.
   void extend(const PartialSchedule& state, int parent) {
     std::pair<Ticks, int> first_end{INT64_MAX, 0};
     for (int chain = 0; chain < count_of(chains_); ++chain) {
       if (!is_open(state, chain)) continue;
-      starts_[chain] = earliest(state, chain, head(state, chain));
-      first_end = std::min(first_end, {starts_[chain] + problem_.job(head(state, chain)).length, chain});
+      const JobIndex job = head(state, chain);
+      starts_[chain] = earliest(state, chain, job);
+      first_end = std::min(first_end, {starts_[chain] + problem_.job(job).length, chain});
     }
     const auto [end, first] = first_end;
     for (int chain = 0; chain < count_of(chains_); ++chain) {
@@ -180,20 +217,21 @@ class ChainBeam {
     const JobIndex job = head(state, taken);
     const Ticks end = starts_[taken] + problem_.job(job).length;
     const std::vector<Ticks>& gaps = gaps_[kind_of_[job]];
-    Extension extension{state.delay + chains_[taken].own_delay(state.heads[taken], starts_[taken]), parent,
-                        taken};
+    const double own_delay = chains_[taken].own_delay(state.heads[taken], starts_[taken]);
+    Extension extension{.rank = state.delay + own_delay, .parent = parent, .chain = taken};
     for (int chain = 0; chain < count_of(chains_); ++chain) {
       const int place = state.heads[chain] + (chain == taken ? 1 : 0);
       bool is_held_up = false;
       if (place < chains_[chain].size()) {
         const JobIndex next = chains_[chain].job(place);
         Ticks start = chain == taken ? std::max(end, earliest(state, chain, next)) : starts_[chain];
-        if (const Ticks gap = gaps[kind_of_[next]]; gap != no_conflict) start = std::max(start, end + gap);
+        const Ticks gap = gaps[kind_of_[next]];
+        if (gap != no_conflict) start = std::max(start, end + gap);
         extension.rank += chains_[chain].delay_from(place, start);
         is_held_up = start > std::max(end, problem_.job(next).arrival);
       }
-      extension.likeness =
-          (extension.likeness + 2 * static_cast<std::uint64_t>(place) + (is_held_up ? 1 : 0)) * mixer;
+      const std::uint64_t chain_state = 2 * static_cast<std::uint64_t>(place) + (is_held_up ? 1 : 0);
+      extension.likeness = (extension.likeness + chain_state) * mixer;
     }
     return extension;
   }
@@ -206,15 +244,22 @@ class ChainBeam {
     seen_.clear();
     std::size_t kept = 0;
     for (std::size_t at = 0; at < extensions_.size() && kept < width; ++at) {
-      if (seen_.insert(extensions_[at].likeness).second) extensions_[kept++] = extensions_[at];
+      const bool is_first_of_its_like = seen_.insert(extensions_[at].likeness).second;
+      if (!is_first_of_its_like) continue;
+      extensions_[kept] = extensions_[at];
+      ++kept;
     }
     extensions_.resize(kept);
   }
 
   Schedule replay(const History& history, PartialSchedule state) const {
     std::vector<int> order(history.size());
-    for (int depth = count_of(history) - 1, index = 0; depth >= 0; index = history[depth--][index].parent)
-      order[depth] = history[depth][index].chain;
+    int slot = 0;  // The best of the last beam.
+    for (int depth = count_of(history) - 1; depth >= 0; --depth) {
+      const Step step = history[depth][slot];
+      order[depth] = step.chain;
+      slot = step.parent;
+    }
     Schedule schedule;
     for (const int chain : order) schedule.push_back(append(state, chain));
     return schedule;

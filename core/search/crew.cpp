@@ -33,12 +33,14 @@ void Crew::run(int count, double share, const Task& task) {
   const Random seeds(random_.bits());
   const Budget batch = budget_.share(std::min(1.0, share));
   const Steps steps_each = batch.steps_left() * reference_cores / count;
-  const int threads =
-      steps_each < least_steps_for_a_thread && !batch.is_timed() ? 1 : std::min(threads_, count);
+  const bool is_brief = steps_each < least_steps_for_a_thread && !batch.is_timed();
+  const int threads = is_brief ? 1 : std::min(threads_, count);
   std::vector<Steps> spent(count);
   std::atomic<int> next = 0;
   const auto work = [&] {
-    for (int index = next++; index < count; index = next++) {
+    while (true) {
+      const int index = next.fetch_add(1);
+      if (index >= count) return;
       const int turns_left = (count - index + threads - 1) / threads;
       Budget own = batch.is_timed() ? batch.share(1.0 / turns_left) : batch.with_steps(steps_each);
       Random random = seeds.stream(index);

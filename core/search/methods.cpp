@@ -16,9 +16,12 @@ constexpr std::size_t most_mean_degree = 400;
 constexpr int most_jobs_under_a_cap = 150;
 /// With more jobs than this running at once, a window of the sequence holds little that interacts.
 constexpr double most_parallelism_for_sequences = 12;
+/// The same where ejection is at its fastest: with no arrivals, handovers or `after`.
 constexpr double most_plain_parallelism = 2.5;
 /// Up to this many jobs each lane sweeps the whole sequence, and the best wins; above, they share it out.
 constexpr int most_jobs_swept_by_each_lane = 400;
+/// What listing, timing and scoring a shared sweep cost.
+constexpr Steps sweep_steps_per_slice = 300;
 
 bool can_eject(const Analysis& analysis) {
   const int jobs = analysis.problem().job_count();
@@ -78,7 +81,7 @@ Method shared_sweep(const Analysis& analysis, const Incumbent& incumbent, Crew& 
     crew.run(parts, share, [&](int part, Random& random, Budget& budget) {
       sweep.improve_part(part, parts, heat, random, budget);
     });
-    crew.budget().spend(300 * std::ssize(start));
+    crew.budget().spend(sweep_steps_per_slice * std::ssize(start));
     return incumbent.scored(sweep.schedule());
   };
 }

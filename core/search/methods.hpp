@@ -1,5 +1,8 @@
 #pragma once
 
+// Which annealing suits which problem. Rounds and ejection change a few jobs and leave the rest in place,
+// which suits many jobs running at once. A sweep shifts all that follows, which suits crowded problems.
+
 #include <functional>
 #include <vector>
 

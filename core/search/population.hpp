@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "core/support/containers.hpp"
@@ -19,7 +20,9 @@ class Population {
   std::vector<const Member*> choose_parents(Random& random) const {
     if (count_of(members_) < size_) return {};
     const int first = random.below(size_);
-    return {&members_[first], &members_[(first + 1 + random.below(size_ - 1)) % size_]};
+    const int distance_to_second = 1 + random.below(size_ - 1);
+    const int second = (first + distance_to_second) % size_;
+    return {&members_[first], &members_[second]};
   }
 
   /// Within `likeness` jobs, two solutions count as alike. Returns whether the population is better for it.
@@ -48,9 +51,12 @@ class Credits {
 
   int choose(Random& random) const {
     double ticket = std::accumulate(credits_.begin(), credits_.end(), 0.0) * random.uniform();
-    int way = 0;
-    while (way + 1 < count_of(credits_) && (ticket -= credits_[way]) > 0) ++way;
-    return way;
+    const int last = count_of(credits_) - 1;
+    for (int way = 0; way < last; ++way) {
+      ticket -= credits_[way];
+      if (ticket <= 0) return way;
+    }
+    return last;
   }
 
   void record(int way, bool improved) {
@@ -58,8 +64,11 @@ class Credits {
   }
 
  private:
+  /// A credit estimates the chance of improving, which starts even.
   static constexpr double first_credit = 0.5;
+  /// The part of a credit that outlasts a child. More is steadier, and slower to see a way stop paying.
   static constexpr double memory = 0.8;
+  /// No way is given up. More spends more children on ways that fail.
   static constexpr double least_credit = 0.04;
 
   std::vector<double> credits_;

@@ -12,12 +12,24 @@ namespace chromasim::search {
 namespace {
 
 // A job is worth its weight over a power of its length, more if it has many rivals left, and a little noise.
+// Each child draws its own power and bonus, so wider ranges give more varied children and more poor ones.
 constexpr double least_length_power = 0.6;
 constexpr double most_length_power = 1.4;
 constexpr double most_rival_bonus = 0.7;
 constexpr double worth_noise = 0.09;
+/// More find a better round, and leave each try less of the budget.
 constexpr int round_lengths_tried = 4;
-constexpr Steps most_steps_per_candidate = 2000;
+/// Of the budget left, for a set to which all jobs are open. More favours the early sets over the late.
+constexpr double share_for_a_set = 0.3;
+/// A search among few jobs soon has nothing more to find, so it gets at most this x their number squared.
+constexpr Steps most_steps_per_candidate_squared = 250;
+// What setting a search up costs.
+constexpr Steps steps_per_grown_set = 500;
+constexpr Steps steps_per_job_weighed = 6;
+
+double random_length_power(Random& random) {
+  return least_length_power + (most_length_power - least_length_power) * random.uniform();
+}
 
 class Regrowth {
  public:
@@ -26,9 +38,7 @@ class Regrowth {
         graph_(graph),
         random_(random),
         in_rounds_(problem_.model() == Model::co_scheduling),
-        length_power_(in_rounds_
-                          ? 0
-                          : least_length_power + (most_length_power - least_length_power) * random.uniform()),
+        length_power_(in_rounds_ ? 0 : random_length_power(random)),
         rival_bonus_(most_rival_bonus * random.uniform()),
         round_length_power_(random.uniform()),
         left_(indices(graph.size())),
@@ -37,8 +47,8 @@ class Regrowth {
     for (const JobIndex job : left_) {
       const Job& facts = problem_.job(job);
       rivals_left_.push_back(count_of(graph.lists()[job]));
-      own_worth_.push_back(static_cast<double>(facts.weight) / std::pow(facts.length, length_power_) *
-                           (1 + worth_noise * random.uniform()));
+      const double noise = 1 + worth_noise * random.uniform();
+      own_worth_.push_back(static_cast<double>(facts.weight) / std::pow(facts.length, length_power_) * noise);
     }
   }
 
@@ -46,8 +56,8 @@ class Regrowth {
     const std::vector<Ticks> ends = completion_times(problem_, parent);
     Schedule kept;
     for (const JobIndex job : left_) {
-      if (ends[job] - problem_.job(job).length < cut)
-        kept.push_back({job, ends[job] - problem_.job(job).length, ends[job]});
+      const Ticks began = ends[job] - problem_.job(job).length;
+      if (began < cut) kept.push_back({job, began, ends[job]});
     }
     for (Round& group : rounds_of(kept)) {
       const Ticks time = ends[group.front()] - problem_.job(group.front()).length;
@@ -57,16 +67,23 @@ class Regrowth {
 
   std::vector<Round> grow(Budget& budget) {
     while (!left_.empty()) {
-      const Ticks now =
-          in_rounds_ ? 0 : ready_[std::ranges::min(left_, {}, [&](JobIndex job) { return ready_[job]; })];
-      start(in_rounds_ ? best_round(budget)
-                       : best_set([&](JobIndex job) { return ready_[job] <= now; }, 1, budget),
-            now);
+      if (in_rounds_) {
+        start(best_round(budget), 0);
+      } else {
+        const Ticks now = first_ready_time();
+        const auto is_ready = [&](JobIndex job) { return ready_[job] <= now; };
+        start(best_set(is_ready, 1, budget), now);
+      }
     }
     return std::move(groups_);
   }
 
  private:
+  Ticks first_ready_time() const {
+    const JobIndex first = std::ranges::min(left_, {}, [&](JobIndex job) { return ready_[job]; });
+    return ready_[first];
+  }
+
   template <class IsOpen>
   Round best_set(IsOpen is_open, double share, Budget& budget) {
     std::vector<Word> open(graph_.words());
@@ -79,10 +96,10 @@ class Regrowth {
       worth_[job] = own_worth_[job] * (1 + rival_bonus_ * rivals_left_[job] * count_of(left_) / rivals);
       ++count;
     }
-    Budget part = budget.share(share * 0.3 * count / count_of(left_))
-                      .at_most(most_steps_per_candidate * count * count / 8);
+    const double fair_share = share * share_for_a_set * count / count_of(left_);
+    Budget part = budget.share(fair_share).at_most(most_steps_per_candidate_squared * count * count);
     Round set = heavy_independent_set(graph_, open, {}, worth_, random_, part);
-    budget.spend(part.spent() + 500 + 6 * count_of(left_));
+    budget.spend(part.spent() + steps_per_grown_set + steps_per_job_weighed * count_of(left_));
     return set;
   }
 
@@ -90,11 +107,12 @@ class Regrowth {
     std::pair<double, Round> best;
     for (int attempt = 0; attempt < round_lengths_tried; ++attempt) {
       const Ticks limit = problem_.job(random_.pick(left_)).length;
-      Round round = best_set([&](JobIndex job) { return problem_.job(job).length <= limit; },
-                             1.0 / round_lengths_tried, budget);
+      const auto fits = [&](JobIndex job) { return problem_.job(job).length <= limit; };
+      Round round = best_set(fits, 1.0 / round_lengths_tried, budget);
       double worth = 0;
       for (const JobIndex job : round) worth += worth_[job];
-      best = std::max(best, {worth / std::pow(limit, round_length_power_), std::move(round)});
+      const double merit = worth / std::pow(limit, round_length_power_);
+      best = std::max(best, {merit, std::move(round)});
     }
     return best.second;
   }

@@ -2,7 +2,7 @@
 
 // What extraction is to coloring, for any lengths: keep the front of a parent, and from there on start at
 // each moment an independent set that finishes much weight for its time. On dense graphs it finds sets that
-// annealing all jobs at once does not.
+// annealing all jobs at once does not. Each set costs a tabu search and a pass over the jobs left.
 
 #include "chromasim/schedule.hpp"
 #include "core/graph/analysis.hpp"

@@ -22,7 +22,7 @@ Budget::Budget(const PlanOptions& options, Clock::time_point began, std::int64_t
   }
 }
 
-void Budget::look() {
+void Budget::refresh() {
   fraction_used_ = spent_ >= limit_ ? 1 : static_cast<double>(spent_) / static_cast<double>(limit_);
   if (deadline_) {
     const Clock::time_point now = Clock::now();
@@ -35,7 +35,7 @@ void Budget::look() {
 }
 
 bool Budget::is_exhausted() {
-  look();
+  refresh();
   return exhausted_;
 }
 

@@ -25,9 +25,11 @@ class Budget {
   /// Returns whether any is left. Cheap enough for an inner loop.
   bool spend(Steps steps) {
     spent_ += steps;
-    if (spent_ >= next_look_) look();
+    if (spent_ >= next_look_) refresh();
     return !exhausted_;
   }
+  /// Looks at the clock and the interrupt now, which brings `fraction_used` up to date.
+  void refresh();
   /// Looks at the clock afresh.
   bool is_exhausted();
   /// For work that is done whatever the effort: false only near the time limit or on an interrupt.
@@ -51,8 +53,6 @@ class Budget {
   // Often at first, so that even a short walk sees its budget run down.
   static constexpr Steps fewest_steps_between_looks = 2000;
   static constexpr Steps most_steps_between_looks = 100'000;
-
-  void look();
 
   Steps limit_ = unlimited;
   Steps spent_ = 0;

@@ -10,31 +10,51 @@
 namespace chromasim::search {
 
 using Word = std::uint64_t;
+inline constexpr int word_bits = 64;
+// A bit's word and its place there. Unlike division, these need no care for the sign.
+inline constexpr int word_shift = 6;
+inline constexpr int place_in_word_mask = word_bits - 1;
 /// Rows are whole blocks of this many words: the widest vector register.
 inline constexpr int block_words = 8;
+inline constexpr int block_bits = word_bits * block_words;
 
 inline bool has_bit(const Word* bits, int index) {
-  return (bits[index >> 6] >> (index & 63) & 1) != 0;
+  return (bits[index >> word_shift] >> (index & place_in_word_mask) & 1) != 0;
 }
 inline void flip_bit(Word* bits, int index) {
-  bits[index >> 6] ^= Word{1} << (index & 63);
+  bits[index >> word_shift] ^= Word{1} << (index & place_in_word_mask);
 }
 
 /// Calls `visit(index)` for each set bit of the row's word number `word`.
 template <class Visit>
 void for_each_bit(Word bits, int word, Visit visit) {
-  for (; bits != 0; bits &= bits - 1) visit(64 * word + std::countr_zero(bits));
+  while (bits != 0) {
+    visit(word_bits * word + std::countr_zero(bits));
+    bits &= bits - 1;
+  }
 }
 
-/// The first set bit from a random place on, or -1.
+/// The first set bit from a random place on, or -1. The high half of `random` chooses the word and its lowest
+/// six bits the place there, so the bits between are the caller's to use.
 inline int pick_bit(const Word* bits, int words, std::uint64_t random) {
-  auto word = static_cast<int>((random >> 32) * words >> 32);
-  const auto turn = static_cast<int>(random & 63);
+  constexpr int half = word_bits / 2;
+  auto word = static_cast<int>((random >> half) * words >> half);
+  const auto turn = static_cast<int>(random & place_in_word_mask);
   for (int tried = 0; tried < words; ++tried) {
-    if (bits[word] != 0) return 64 * word + ((std::countr_zero(std::rotr(bits[word], turn)) + turn) & 63);
-    if (++word == words) word = 0;
+    if (bits[word] != 0) {
+      const int past_turn = std::countr_zero(std::rotr(bits[word], turn));
+      return word_bits * word + ((turn + past_turn) & place_in_word_mask);
+    }
+    ++word;
+    if (word == words) word = 0;
   }
   return -1;
+}
+
+/// A second random number from the one given to `pick_bit`, in its low 24 bits.
+inline std::uint64_t spare_bits(std::uint64_t random) {
+  constexpr int low_byte = 8;
+  return random >> low_byte;
 }
 
 class BitRows {
@@ -53,7 +73,7 @@ class BitGraph {
  public:
   explicit BitGraph(const Graph& lists)
       : lists_(lists),
-        words_((count_of(lists) + 64 * block_words - 1) / (64 * block_words) * block_words),
+        words_((count_of(lists) + block_bits - 1) / block_bits * block_words),
         rows_(count_of(lists), words_),
         all_(words_) {
     for (int vertex = 0; vertex < size(); ++vertex) {
@@ -65,7 +85,7 @@ class BitGraph {
   int size() const { return count_of(lists_); }
   int words() const { return words_; }
   /// Those that hold a vertex; the rest are padding.
-  int used_words() const { return (size() + 63) / 64; }
+  int used_words() const { return (size() + word_bits - 1) / word_bits; }
   const Graph& lists() const { return lists_; }
   const Word* row(int vertex) const { return rows_[vertex]; }
   const std::vector<Word>& all() const { return all_; }
@@ -93,7 +113,9 @@ class BitGraph {
     }
   }
   int steps_to_classify(std::span<const int> set) const {
-    return (6 + 2 * count_of(set)) * words_ / block_words;
+    constexpr int steps_per_block = 6;
+    constexpr int steps_per_member_and_block = 2;
+    return (steps_per_block + steps_per_member_and_block * count_of(set)) * words_ / block_words;
   }
 
  private:

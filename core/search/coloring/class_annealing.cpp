@@ -7,13 +7,20 @@
 namespace chromasim::search {
 namespace {
 
-// Of 256 moves, how many are of each kind. The rest may evict two. Those that evict one are the likeliest
-// to be accepted; the others get the walk out of places where those fail.
+// Of `move_kinds` moves, how many are of each kind. The rest may evict two. Those that evict one are the
+// likeliest to be accepted; the others get the walk out of places where those fail.
+constexpr unsigned move_kinds = 256;
 constexpr unsigned moves_of_any_vertex = 8;
 constexpr unsigned kempe_moves = 4;
 constexpr unsigned moves_evicting_one = 190;
+/// More allow bolder moves, which cost more to try and seldom find every vertex a class.
 constexpr int most_evicted_vertices = 8;
+
+// What the parts of a move cost.
 constexpr Steps steps_per_class_move = 55;
+constexpr int steps_per_kempe_vertex = 10;
+constexpr int steps_per_kempe_word = 2;
+constexpr int steps_per_class_refresh = 70;
 
 /// The sum of a partition whose classes take colors in order of size. The class that grows from s to s + 1
 /// can be put first among those of size s, so the new vertex pays the number of classes of s + 1 or more.
@@ -23,8 +30,18 @@ class SortedSizes {
 
   int size(int color) const { return sizes_[color]; }
   std::int64_t sum() const { return sum_; }
-  void grow(int color) { sum_ += ++at_least_[++sizes_[color]]; }
-  void shrink(int color) { sum_ -= at_least_[sizes_[color]--]--; }
+  void grow(int color) {
+    const int new_size = sizes_[color] + 1;
+    sizes_[color] = new_size;
+    ++at_least_[new_size];
+    sum_ += at_least_[new_size];
+  }
+  void shrink(int color) {
+    const int old_size = sizes_[color];
+    sizes_[color] = old_size - 1;
+    sum_ -= at_least_[old_size];
+    --at_least_[old_size];
+  }
   void shift(int from, int to) {
     shrink(from);
     grow(to);
@@ -41,7 +58,7 @@ class ClassWalk {
   ClassWalk(const BitGraph& graph, const Classes& start)
       : graph_(graph),
         class_count_(start.count + 1),
-        class_words_((class_count_ + 63) / 64),
+        class_words_((class_count_ + word_bits - 1) / word_bits),
         color_(start.color),
         members_(class_count_),
         sizes_(class_count_, graph.size()),
@@ -68,21 +85,27 @@ class ClassWalk {
         best_ = color_;
       }
     }
-    return std::exchange(steps_, 0) + moves * (steps_per_class_move + graph_.used_words());
+    const Steps steps = steps_ + moves * (steps_per_class_move + graph_.used_words());
+    steps_ = 0;
+    return steps;
   }
 
   const std::vector<int>& best() const { return best_; }
 
  private:
+  /// The vertices that a move of this kind may bring into `target`.
+  const Word* pool_for(unsigned kind, int target) const {
+    if (kind < kempe_moves + moves_of_any_vertex) return graph_.all().data();
+    if (kind < kempe_moves + moves_of_any_vertex + moves_evicting_one) return evict_one_[target];
+    return evict_two_[target];
+  }
+
   void try_move(Thermostat& thermostat) {
     Random& random = thermostat.random();
     const int target = random.below(class_count_);
     const std::uint64_t bits = random.bits();
-    const unsigned kind = bits >> 8 & 255;
-    const Word* pool = kind < moves_of_any_vertex + kempe_moves                        ? graph_.all().data()
-                       : kind < moves_of_any_vertex + kempe_moves + moves_evicting_one ? evict_one_[target]
-                                                                                       : evict_two_[target];
-    const int vertex = pick_bit(pool, graph_.used_words(), bits);
+    const unsigned kind = spare_bits(bits) % move_kinds;
+    const int vertex = pick_bit(pool_for(kind, target), graph_.used_words(), bits);
     if (vertex < 0 || color_[vertex] == target) return;
     const std::int64_t limit = sizes_.sum() + static_cast<std::int64_t>(thermostat.threshold());
     if (kind < kempe_moves) {
@@ -111,15 +134,24 @@ class ClassWalk {
       const Word in_the_way = member_bits_[target][word] & graph_.row(vertex)[word];
       if (in_the_way == 0) continue;
       if (count + std::popcount(in_the_way) > most_evicted_vertices) return;
-      for_each_bit(in_the_way, word, [&](int neighbour) { evicted[count++] = neighbour; });
+      for_each_bit(in_the_way, word, [&](int neighbour) {
+        evicted[count] = neighbour;
+        ++count;
+      });
     }
+    // Only the sizes change at first: they give the sum, and are cheap to put back.
     const int source = color_[vertex];
     sizes_.shift(source, target);
     int housed = 0;
-    for (; housed < count && (refuges[housed] = refuge_for(evicted[housed], source)) >= 0; ++housed)
-      sizes_.shift(target, refuges[housed]);
+    while (housed < count) {
+      const int refuge = refuge_for(evicted[housed], source);
+      if (refuge < 0) break;
+      sizes_.shift(target, refuge);
+      refuges[housed] = refuge;
+      ++housed;
+    }
     if (housed < count || sizes_.sum() > limit) {
-      while (housed-- > 0) sizes_.shift(refuges[housed], target);
+      for (int at = housed - 1; at >= 0; --at) sizes_.shift(refuges[at], target);
       sizes_.shift(target, source);
       return;
     }
@@ -132,9 +164,8 @@ class ClassWalk {
     }
   }
 
-  void try_kempe_chain(int vertex, int target, std::int64_t limit) {
-    const int source = color_[vertex];
-    const auto other = [&](int member) { return source + target - color_[member]; };
+  /// Fills `chain_` with all that `vertex` reaches within the two classes.
+  void find_kempe_chain(int vertex, int source, int target) {
     Word* unreached = scratch_[0];
     for (int word = 0; word < graph_.used_words(); ++word)
       unreached[word] = member_bits_[source][word] | member_bits_[target][word];
@@ -147,8 +178,15 @@ class ClassWalk {
         for_each_bit(reached, word, [&](int member) { chain_.push_back(member); });
       }
     }
-    steps_ += count_of(chain_) * (10 + 2 * graph_.used_words());
-    if (count_of(chain_) == sizes_.size(source) + sizes_.size(target)) return;
+    steps_ += count_of(chain_) * (steps_per_kempe_vertex + steps_per_kempe_word * graph_.used_words());
+  }
+
+  void try_kempe_chain(int vertex, int target, std::int64_t limit) {
+    const int source = color_[vertex];
+    const auto other = [&](int member) { return source + target - color_[member]; };
+    find_kempe_chain(vertex, source, target);
+    const bool only_renames_classes = count_of(chain_) == sizes_.size(source) + sizes_.size(target);
+    if (only_renames_classes) return;
     for (const int member : chain_) sizes_.shift(color_[member], other(member));
     if (sizes_.sum() > limit) {
       for (const int member : chain_) sizes_.shift(other(member), color_[member]);
@@ -167,7 +205,8 @@ class ClassWalk {
 
   void recolor(int vertex, int color) {
     std::vector<int>& old_class = members_[color_[vertex]];
-    *std::ranges::find(old_class, vertex) = old_class.back();
+    const auto seat = std::ranges::find(old_class, vertex);
+    *seat = old_class.back();
     old_class.pop_back();
     flip_bit(member_bits_[color_[vertex]], vertex);
     enter(vertex, color);
@@ -184,7 +223,7 @@ class ClassWalk {
                    [&](int vertex) { flip_bit(free_classes_[vertex], color); });
       free_[color][word] = now_free[word];
     }
-    steps_ += 70 + graph_.steps_to_classify(members_[color]);
+    steps_ += steps_per_class_refresh + graph_.steps_to_classify(members_[color]);
   }
 
   const BitGraph& graph_;

@@ -36,7 +36,8 @@ Classes first_fit_by_size(const BitGraph& graph, Classes classes) {
 Classes settled(const BitGraph& graph, std::vector<int> color) {
   const int count = std::ranges::max(color) + 1;
   Classes classes = first_fit_by_size(graph, {std::move(color), count});
-  for (std::int64_t before = 0; classes.sum != before;) {
+  std::int64_t before = 0;
+  while (classes.sum != before) {
     before = classes.sum;
     classes = first_fit_by_size(graph, std::move(classes));
   }
@@ -49,7 +50,11 @@ int distance(const Classes& a, const Classes& b) {
   int kept = 0;
   for (int color = 0; color < a.count; ++color) {
     int most = 0;
-    for (const int vertex : members[color]) most = std::max(most, ++shared[b.color[vertex]]);
+    for (const int vertex : members[color]) {
+      int& in_both = shared[b.color[vertex]];
+      ++in_both;
+      most = std::max(most, in_both);
+    }
     for (const int vertex : members[color]) shared[b.color[vertex]] = 0;
     kept += most;
   }

@@ -1,6 +1,7 @@
 #include "core/search/coloring/evolution.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/placing/rounds.hpp"
 #include "core/search/coloring/class_annealing.hpp"
@@ -10,10 +11,13 @@
 namespace chromasim::search {
 namespace {
 
+// A move on a matrix of bits costs in proportion to the vertices, and on lists to the degree. So large
+// sparse graphs are left to ejection.
 constexpr int most_vertices_at_any_density = 1200;
 constexpr int most_vertices_if_dense = 5000;
 constexpr double least_density = 0.02;
 
+/// More keep more ideas alive, and take more generations to converge.
 constexpr int population_size = 8;
 /// The share of the vertices within which two colorings count as alike, at the start.
 constexpr double first_likeness = 0.3;
@@ -21,6 +25,8 @@ constexpr double first_likeness = 0.3;
 constexpr double steps_per_vertex_squared = 1500;
 constexpr double fewest_generations = 120;
 constexpr Steps least_steps_for_a_child = 500'000;
+/// Whatever its budget, a child costs this for each vertex x (classes + words in a row).
+constexpr double unavoidable_steps_per_cell = 20;
 
 /// How a child's budget is split. Large dense graphs gain from extraction, and small or sparse ones from
 /// hot annealing, so the recipe whose children survive is used more.
@@ -28,7 +34,14 @@ struct Recipe {
   double extraction_share = 0;
   Cooling cooling;  ///< In mean colors.
 };
-constexpr std::array<Recipe, 3> recipes{{{0.85, {0.10, 0.03}}, {0.02, {0.22, 0.12}}, {0.2, {0.3, 0.06}}}};
+/// For large dense graphs: nearly all goes to finding large classes, and a cool walk keeps them.
+constexpr Recipe extract_then_polish{.extraction_share = 0.85, .cooling = {.hot = 0.10, .cold = 0.03}};
+/// For small or sparse graphs: the parents' classes much as they are, and a long walk that stays warm.
+constexpr Recipe inherit_then_simmer{.extraction_share = 0.02, .cooling = {.hot = 0.22, .cold = 0.12}};
+/// For a population that is stuck: the hottest start, to get away from the parents, and the widest cooling.
+constexpr Recipe melt_then_cool{.extraction_share = 0.2, .cooling = {.hot = 0.3, .cold = 0.06}};
+/// Founders, which have no parents, follow the first.
+constexpr std::array recipes{extract_then_polish, inherit_then_simmer, melt_then_cool};
 
 class Evolution {
  public:
@@ -46,7 +59,7 @@ class Evolution {
     Budget& budget = crew_.budget();
     const double usable = steps_per_vertex_squared * graph_.size() * graph_.size();
     const double affordable = static_cast<double>(budget.steps_left()) / fewest_generations;
-    const double unavoidable = 20.0 * graph_.size() * (best_.count + graph_.words());
+    const double unavoidable = unavoidable_steps_per_cell * graph_.size() * (best_.count + graph_.words());
     const double generation_steps =
         std::max({std::min(usable, affordable), unavoidable, double{least_steps_for_a_child}});
     while (!incumbent_.meets_bound() && !budget.is_exhausted()) {
@@ -71,12 +84,13 @@ class Evolution {
   void raise(Child& child, Random& random, Budget& budget) const {
     const Recipe& recipe = recipes.at(child.recipe);
     Budget for_extraction = budget.share(recipe.extraction_share);
-    child.classes =
-        settled(graph_, extract_classes(graph_, child.parents, best_.count, random, for_extraction));
+    std::vector<int> extracted = extract_classes(graph_, child.parents, best_.count, random, for_extraction);
+    child.classes = settled(graph_, std::move(extracted));
     budget.spend(for_extraction.spent());
     const double mean_color = static_cast<double>(best_.sum) / graph_.size();
-    const Cooling cooling{recipe.cooling.hot * mean_color, recipe.cooling.cold * mean_color};
-    child.classes = settled(graph_, anneal_classes(graph_, child.classes, cooling, random, budget));
+    const Cooling cooling = recipe.cooling.scaled(mean_color);
+    std::vector<int> annealed = anneal_classes(graph_, child.classes, cooling, random, budget);
+    child.classes = settled(graph_, std::move(annealed));
   }
 
   void breed_generation(double share) {

@@ -1,7 +1,8 @@
 #pragma once
 
 // The path for equal lengths, where the problem is sum coloring: a small population, bred by extraction from
-// two parents and then annealed.
+// two parents and then annealed. A low sum needs large early classes, which extraction finds and passes on;
+// annealing then mends the small late ones. The graph takes a bit for each pair of vertices.
 
 #include "core/search/crew.hpp"
 #include "core/search/incumbent.hpp"

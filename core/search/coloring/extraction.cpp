@@ -10,8 +10,19 @@ namespace {
 
 /// A standard deviation of degree is worth up to this much of a vertex. More would trade size for it.
 constexpr double most_degree_bonus = 0.15;
+// Each child uses a fixed part of that bonus and a random part. More of the second makes children differ.
+constexpr double fixed_part_of_bonus = 0.3;
+constexpr double random_part_of_bonus = 0.7;
+/// Degrees further from the mean count as this far, which keeps every worth positive.
+constexpr double most_deviations = 3;
+/// Keeps a regular graph from dividing by zero.
+constexpr double least_degree_variance = 1e-6;
 /// Vertices by which an inherited class may be smaller than the parent's largest. It keeps children diverse.
 constexpr double inheritance_noise = 1.5;
+/// The number of classes is a guess, so some budget is always kept. More starves the last classes.
+constexpr int fewest_classes_expected = 4;
+// What setting a class's search up costs.
+constexpr Steps steps_per_extracted_class = 1000;
 constexpr Steps steps_per_vertex_left = 12;
 constexpr int uncolored = -1;
 
@@ -20,7 +31,7 @@ class Extraction {
   Extraction(const BitGraph& graph, Random& random)
       : graph_(graph),
         random_(random),
-        degree_bonus_(most_degree_bonus * (0.3 + 0.7 * random.uniform())),
+        degree_bonus_(most_degree_bonus * (fixed_part_of_bonus + random_part_of_bonus * random.uniform())),
         color_(graph.size(), uncolored),
         left_(indices(graph.size())),
         open_(graph.all()),
@@ -31,12 +42,18 @@ class Extraction {
   std::vector<int> run(std::span<const Classes* const> parents, int expected_classes, Budget& budget) {
     for (int color = 0; !left_.empty(); ++color) {
       weigh_by_degree();
-      std::vector<int> start = parents.empty() ? std::vector<int>() : inherited_class(*random_.pick(parents));
+      std::vector<int> start;
+      if (!parents.empty()) {
+        const Classes& parent = *random_.pick(parents);
+        start = inherited_class(parent);
+      }
       // Each class gets in proportion to the vertices left, which fall about linearly.
-      const double classes_left = std::max(4, expected_classes - color);
+      const double classes_left = std::max(fewest_classes_expected, expected_classes - color);
       Budget for_class = budget.share(2 / (classes_left + 1));
-      take(heavy_independent_set(graph_, open_, std::move(start), worth_, random_, for_class), color);
-      budget.spend(for_class.spent() + steps_per_vertex_left * count_of(left_) + 1000);
+      const std::vector<int> members =
+          heavy_independent_set(graph_, open_, std::move(start), worth_, random_, for_class);
+      take(members, color);
+      budget.spend(for_class.spent() + steps_per_vertex_left * count_of(left_) + steps_per_extracted_class);
     }
     return color_;
   }
@@ -50,15 +67,20 @@ class Extraction {
       squares += static_cast<double>(degree_[vertex]) * degree_[vertex];
     }
     const double mean = sum / count_of(left_);
-    const double deviation = std::sqrt(std::max(1e-6, squares / count_of(left_) - mean * mean));
-    for (const int vertex : left_)
-      worth_[vertex] = 1 + degree_bonus_ * std::clamp((degree_[vertex] - mean) / deviation, -3.0, 3.0);
+    const double variance = squares / count_of(left_) - mean * mean;
+    const double deviation = std::sqrt(std::max(least_degree_variance, variance));
+    for (const int vertex : left_) {
+      const double deviations = (degree_[vertex] - mean) / deviation;
+      worth_[vertex] = 1 + degree_bonus_ * std::clamp(deviations, -most_deviations, most_deviations);
+    }
   }
 
   std::vector<int> inherited_class(const Classes& parent) {
     std::vector<double> worth_of_class(parent.count);
     for (const int vertex : left_) worth_of_class[parent.color[vertex]] += worth_[vertex];
-    for (double& worth : worth_of_class) worth += worth > 0 ? inheritance_noise * random_.uniform() : 0;
+    for (double& worth : worth_of_class) {
+      if (worth > 0) worth += inheritance_noise * random_.uniform();
+    }
     const auto chosen = std::ranges::max_element(worth_of_class) - worth_of_class.begin();
     std::vector<int> members;
     std::ranges::copy_if(left_, std::back_inserter(members),

@@ -3,7 +3,7 @@
 // Builds a coloring class by class, each a large independent set of what is left (Wu and Hao), found by
 // tabu search. Among sets of one size it prefers the vertices with most conflicts left, which eases every
 // later class. With parents it is a partition crossover (Galinier and Hao): each search starts from one
-// of a parent's largest remaining classes.
+// of a parent's largest remaining classes. Beyond the searches, it costs O(classes x vertices + edges).
 
 #include <span>
 

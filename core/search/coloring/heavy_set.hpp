@@ -1,5 +1,9 @@
 #pragma once
 
+// Tabu search for a heavy independent set. It adds vertices while it can, and then forces in one that evicts
+// few members. Those may not return at once, so the walk does not undo its own moves. A move reads one row
+// of bits for each member.
+
 #include "core/search/coloring/bit_graph.hpp"
 #include "core/support/budget.hpp"
 #include "core/support/random.hpp"

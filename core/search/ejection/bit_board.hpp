@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "core/search/coloring/bit_graph.hpp"
 #include "core/search/ejection/instance.hpp"
 
 namespace chromasim::search {
@@ -12,8 +13,9 @@ namespace chromasim::search {
 template <int Words>
 class BitBoard {
  public:
-  using Place = std::array<std::uint64_t, Words>;
-  static constexpr Ticks horizon = 64 * Words;
+  using Place = std::array<Word, Words>;
+  static constexpr Ticks horizon = word_bits * Words;
+  /// A quiet start is granted more often than an aligned one, but finding it scans all the job's rivals.
   static constexpr double chance_of_a_quiet_start = 0.22;
 
   explicit BitBoard(const Instance& instance) : instance_(instance), places_(instance.jobs.size()) {}
@@ -26,7 +28,7 @@ class BitBoard {
   Ticks start(JobIndex job) const { return first_bit(places_[job]) % horizon; }
   Ticks end(JobIndex job) const {
     for (int word = Words - 1; word >= 0; --word) {
-      if (places_[job][word] != 0) return 64 * (word + 1) - std::countl_zero(places_[job][word]);
+      if (places_[job][word] != 0) return word_bits * (word + 1) - std::countl_zero(places_[job][word]);
     }
     return 0;
   }
@@ -54,7 +56,9 @@ class BitBoard {
         once[word] |= places_[rival][word];
       }
     }
-    steps_ += 3 * steps_to_scan(instance_.graph.adjacency[job]) / 2 + 20 * Words;
+    const Steps scan = steps_to_scan(instance_.graph.adjacency[job]);
+    steps_ +=
+        scan + scan / 2 + steps_per_word_of_a_quiet_start * Words;  // Two masks cost half as much again.
     return choose_quiet_start(job, once, without(bits_of({from, horizon}), twice), length, random);
   }
 
@@ -64,8 +68,9 @@ class BitBoard {
     const std::span<const JobIndex> rivals = instance_.graph.adjacency[job];
     blockers.resize(rivals.size());
     std::size_t count = 0;
+    // Without a branch: every rival is written, and only a blocker is kept.
     for (const JobIndex rival : rivals) {
-      std::uint64_t shared = 0;
+      Word shared = 0;
       for (int word = 0; word < Words; ++word) shared |= places_[rival][word] & wanted[word];
       blockers[count] = rival;
       count += shared != 0 ? 1 : 0;
@@ -79,7 +84,7 @@ class BitBoard {
   bool fit(JobIndex job, Ticks from, Ticks length) {
     Place busy = places_[job];
     for (const JobIndex rival : instance_.graph.adjacency[job]) busy = either(busy, places_[rival]);
-    steps_ += steps_to_scan(instance_.graph.adjacency[job]) + 15 * Words;
+    steps_ += steps_to_scan(instance_.graph.adjacency[job]) + steps_per_word_of_a_fit * Words;
     return take_earliest(job, without(bits_of({from, horizon}), busy), length);
   }
 
@@ -90,6 +95,10 @@ class BitBoard {
   Steps take_steps() { return std::exchange(steps_, 0); }
 
  protected:
+  // What the work on whole places costs, beyond scanning rivals.
+  static constexpr Steps steps_per_word_of_a_quiet_start = 20;
+  static constexpr Steps steps_per_word_of_a_fit = 15;
+
   /// `taken` is when any rival runs, and `quiet` when at most one does.
   std::optional<Ticks> choose_quiet_start(JobIndex job, const Place& taken, const Place& quiet, Ticks length,
                                           Random& random) const {
@@ -107,16 +116,23 @@ class BitBoard {
   }
 
   static Steps steps_to_scan(std::span<const JobIndex> rivals) {
-    return 10 + count_of(rivals) * (3 + Words) / 5;
+    constexpr int steps_to_begin = 10;
+    constexpr int words_to_find_a_rival = 3;
+    constexpr int words_read_in_a_step = 5;
+    return steps_to_begin + count_of(rivals) * (words_to_find_a_rival + Words) / words_read_in_a_step;
   }
 
+  /// The bits below `bit`, which may lie outside the word.
+  static Word bits_below(Ticks bit) {
+    if (bit <= 0) return 0;
+    if (bit >= word_bits) return ~Word{0};
+    return (Word{1} << bit) - 1;
+  }
   static Place bits_of(Interval interval) {
-    const auto below = [](Ticks bit) {
-      return bit <= 0 ? 0 : bit >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << bit) - 1;
-    };
     Place place;
     for (int word = 0; word < Words; ++word)
-      place[word] = below(interval.end - 64 * word) & ~below(interval.start - 64 * word);
+      place[word] =
+          bits_below(interval.end - word_bits * word) & ~bits_below(interval.start - word_bits * word);
     return place;
   }
   static Place either(Place a, const Place& b) {
@@ -129,15 +145,18 @@ class BitBoard {
   }
   static Ticks first_bit(const Place& place) {
     for (int word = 0; word < Words; ++word) {
-      if (place[word] != 0) return 64 * word + std::countr_zero(place[word]);
+      if (place[word] != 0) return word_bits * word + std::countr_zero(place[word]);
     }
     return horizon;
   }
 
   static bool take_first_bits(const Place& free, Ticks count, Place& place) {
     for (int word = 0; word < Words && count > 0; ++word) {
-      std::uint64_t untaken = free[word];
-      for (; untaken != 0 && count > 0; --count) untaken &= untaken - 1;
+      Word untaken = free[word];
+      while (untaken != 0 && count > 0) {
+        untaken &= untaken - 1;
+        --count;
+      }
       place[word] |= free[word] ^ untaken;
     }
     return count == 0;
@@ -145,10 +164,13 @@ class BitBoard {
 
   /// A bit survives if the `length` from it on are all set; each pass doubles the run that it stands for.
   static Place starts_of_runs(Place bits, Ticks length) {
-    for (Ticks run = 1; run < length;) {
-      const Ticks shift = std::min({run, length - run, Ticks{63}});
-      for (int word = 0; word < Words; ++word)
-        bits[word] &= bits[word] >> shift | (word + 1 < Words ? bits[word + 1] << (64 - shift) : 0);
+    Ticks run = 1;
+    while (run < length) {
+      const Ticks shift = std::min({run, length - run, Ticks{word_bits - 1}});
+      for (int word = 0; word < Words; ++word) {
+        const Word from_next_word = word + 1 < Words ? bits[word + 1] << (word_bits - shift) : 0;
+        bits[word] &= bits[word] >> shift | from_next_word;
+      }
       run += shift;
     }
     return bits;
@@ -156,25 +178,29 @@ class BitBoard {
 
   static bool take_first_run(const Place& free, Ticks length, Place& place) {
     const Ticks start = first_bit(starts_of_runs(free, length));
-    if (start < horizon) add(place, {start, start + length});
-    return start < horizon;
+    if (start >= horizon) return false;
+    add(place, {start, start + length});
+    return true;
   }
 
   /// The bits that differ from the one before.
   static Place edges_of(const Place& bits) {
     Place edges;
-    for (int word = 0; word < Words; ++word)
-      edges[word] = bits[word] ^ (bits[word] << 1 | (word > 0 ? bits[word - 1] >> 63 : 0));
+    for (int word = 0; word < Words; ++word) {
+      const Word from_last_word = word > 0 ? bits[word - 1] >> (word_bits - 1) : 0;
+      edges[word] = bits[word] ^ (bits[word] << 1 | from_last_word);
+    }
     return edges;
   }
 
   static std::optional<Ticks> random_bit(const Place& bits, Random& random) {
     int count = 0;
-    for (const std::uint64_t word : bits) count += std::popcount(word);
+    for (const Word word : bits) count += std::popcount(word);
     int skip = random.below(count);
     for (int word = 0; word < Words; ++word) {
-      for (std::uint64_t rest = bits[word]; rest != 0; rest &= rest - 1) {
-        if (skip-- == 0) return 64 * word + std::countr_zero(rest);
+      for (Word rest = bits[word]; rest != 0; rest &= rest - 1) {
+        if (skip == 0) return word_bits * word + std::countr_zero(rest);
+        --skip;
       }
     }
     return std::nullopt;

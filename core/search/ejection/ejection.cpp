@@ -2,6 +2,7 @@
 
 #include "core/search/ejection/interval_board.hpp"
 #include "core/search/ejection/tally_board.hpp"
+#include "core/search/ejection/wishes.hpp"
 #include "core/search/fast_path.hpp"
 #include "core/support/index_set.hpp"
 
@@ -12,19 +13,24 @@ namespace {
 constexpr Cooling ejection_cooling{0.38, 0.23};
 /// With fewer steps than this for each job, a hot start could not be repaired, so it starts colder.
 constexpr double steps_per_job_for_full_heat = 1e5;
+/// A wish with more blockers seldom pays, so it is tried only by chance. More of either is bolder and slower.
 constexpr std::size_t usual_most_blockers = 3;
 constexpr double chance_to_evict_more = 0.04;
-/// With the successors that they push along.
+/// With the successors that they push along. More lets longer chains move, in dearer moves.
 constexpr std::size_t most_lifted = 24;
-
-constexpr double chance_of_a_piece = 0.25;
 /// Of what the evicted jobs wait now, how much they may yet gain. More drops fewer hopeless moves early.
 constexpr double hoped_share_of_waits = 0.05;
-constexpr double chance_to_settle = 0.05;
+/// Tallies make trying a move cheap and keeping it dear, which pays only where lists of rivals are long.
+constexpr std::size_t least_mean_degree_to_tally = 16;
+/// A board of bits must reach past the makespan by one part in this many. More leaves less room to evict.
+constexpr Ticks makespan_per_spare_grain = 8;
+
+// What a walk costs, beyond the work of its board.
+constexpr Steps ejection_setup_steps_per_slice = 100;
 constexpr Steps steps_per_ejection = 60;
 constexpr Steps steps_per_cache_miss = 40;
+constexpr int cache_misses_per_ejection = 10;
 constexpr int most_jobs_in_cache = 20'000;
-constexpr std::size_t least_mean_degree_to_tally = 16;
 
 template <class Board>
 class EjectionWalk {
@@ -49,11 +55,15 @@ class EjectionWalk {
     for (int move = 0; move < moves; ++move) {
       lifted_count_ = 0;
       change_ = {};
-      try_move(thermostat) ? keep() : undo();
+      if (try_move(thermostat)) {
+        keep();
+      } else {
+        undo();
+      }
       board_.end_move();
     }
-    const Steps steps = board_.take_steps() + moves * steps_per_ejection;
-    return job_count() > most_jobs_in_cache ? steps + moves * 10 * steps_per_cache_miss : steps;
+    const int misses = job_count() > most_jobs_in_cache ? cache_misses_per_ejection : 0;
+    return board_.take_steps() + moves * (steps_per_ejection + misses * steps_per_cache_miss);
   }
 
   bool is_overdue() const { return overdue_ > 0; }
@@ -73,69 +83,28 @@ class EjectionWalk {
   struct Lifted {
     JobIndex job = 0;
     bool is_placed = false;
+    Ticks old_end = 0;
     typename Board::Place place;
   };
 
   int job_count() const { return count_of(instance_.jobs); }
   const JobTerms& terms(JobIndex job) const { return instance_.jobs[job]; }
 
-  Ticks ready_time(JobIndex job) const {
-    Ticks ready = terms(job).release;
-    if (!instance_.has_after) return ready;
-    for (const JobIndex first : instance_.problem.predecessors(job))
-      ready = std::max(ready, board_.end(first));
-    return ready;
+  bool dares_to_evict(std::size_t blockers, Random& random) const {
+    if (blockers <= usual_most_blockers) return true;
+    return blockers < most_lifted && random.chance(chance_to_evict_more);
   }
 
-  /// Flush with one end of a rival, since some optimum has every job so.
-  Ticks wished_start(JobIndex job, Ticks length, Random& random) const {
-    const std::span<const JobIndex> rivals = instance_.graph.adjacency[job];
-    const std::size_t nth = random.below(rivals.size() + 1);
-    const bool by_cap = instance_.cap && random.chance(0.5);
-    if (nth == rivals.size() && !by_cap) return 0;
-    const JobIndex other = by_cap ? random.below(job_count()) : rivals[nth];
-    const Ticks gap =
-        by_cap || instance_.graph.gaps.empty() ? 0 : instance_.graph.gap(job, nth) / instance_.grain;
-    switch (random.below(instance_.preempts ? 5 : 4)) {
-      case 0:
-        return board_.start(other);
-      case 1:
-        return board_.end(other) + gap;
-      case 2:
-        return board_.end(other) - length;
-      case 3:
-        return board_.start(other) - gap - length;
-      default:
-        return random.below(board_.end(job));
-    }
-  }
-
-  /// The stretch that a job will seize; empty to let it only settle into its earliest free time.
-  std::optional<Interval> choose_wish(JobIndex job, Random& random) {
-    if (random.chance(chance_to_settle)) return Interval{};
-    Ticks length = terms(job).length;
-    if (instance_.preempts && random.chance(chance_of_a_piece))
-      length = 1 + random.below(1 + random.below(length));
-    const Ticks ready = ready_time(job);
-    const std::optional<Ticks> quiet = random.chance(Board::chance_of_a_quiet_start)
-                                           ? board_.quiet_start(job, ready, length, random)
-                                           : std::nullopt;
-    const Ticks start = quiet ? *quiet : std::max(ready, wished_start(job, length, random));
-    const Interval wish = board_.snapped({start, start + length});
-    return wish.length() > 0 ? std::optional(wish) : std::nullopt;
-  }
-
+  /// Returns whether to keep what it did to the board.
   bool try_move(Thermostat& thermostat) {
     Random& random = thermostat.random();
     const JobIndex job = random.below(job_count());
-    const std::optional<Interval> wish = choose_wish(job, random);
+    const std::optional<Interval> wish = choose_wish(instance_, board_, job, random);
     if (!wish) return false;
     const double threshold = thermostat.threshold();
     blockers_.clear();
     if (wish->length() > 0) board_.find_blockers(job, *wish, random, blockers_);
-    if (blockers_.size() > usual_most_blockers &&
-        (blockers_.size() >= most_lifted || !random.chance(chance_to_evict_more)))
-      return false;
+    if (!dares_to_evict(blockers_.size(), random)) return false;
     random.shuffle(blockers_);
     lift(job);
     for (const JobIndex blocker : blockers_) lift(blocker);
@@ -144,10 +113,15 @@ class EjectionWalk {
     if (wish->length() > 0) Board::add(board_.place_of(job), *wish);
     if (is_waiting_for_predecessor(job)) return false;
     if (!put_down(lifted_[0], terms(job).length - wish->length())) return false;
-    while (Lifted* next = next_to_place()) {
-      if (thermostat.rise(change_) > threshold + best_case_of_the_rest() ||
-          !put_down(*next, terms(next->job).length))
-        return false;
+    return put_down_the_rest(thermostat, threshold);
+  }
+
+  /// Returns whether all found a place, with a rise within the threshold.
+  bool put_down_the_rest(const Thermostat& thermostat, double threshold) {
+    for (Lifted* next = next_to_place(); next != nullptr; next = next_to_place()) {
+      const bool is_hopeless = thermostat.rise(change_) > threshold + best_case_of_the_rest();
+      if (is_hopeless) return false;
+      if (!put_down(*next, terms(next->job).length)) return false;
     }
     return thermostat.rise(change_) <= threshold;
   }
@@ -155,10 +129,11 @@ class EjectionWalk {
   /// A job in the air counts as if it would land where it was.
   void lift(JobIndex job) {
     board_.will_move(job);
-    Lifted& lifted = lifted_[lifted_count_++];
+    Lifted& lifted = lifted_[lifted_count_];
+    ++lifted_count_;
     lifted.job = job;
     lifted.is_placed = false;
-    old_ends_[lifted_count_ - 1] = board_.end(job);
+    lifted.old_end = board_.end(job);
     std::swap(lifted.place, board_.place_of(job));
     Board::clear(board_.place_of(job));
   }
@@ -166,10 +141,11 @@ class EjectionWalk {
   /// Evicted jobs seldom gain much, so a move that is already this far over its threshold is dropped.
   double best_case_of_the_rest() const {
     double gain = 0;
-    for (std::size_t at = 0; at < lifted_count_; ++at) {
-      const JobTerms& job = terms(lifted_[at].job);
-      if (!lifted_[at].is_placed)
-        gain += job.weight * static_cast<double>(old_ends_[at] - job.release - job.length);
+    for (const Lifted& lifted : std::span(lifted_).first(lifted_count_)) {
+      if (lifted.is_placed) continue;
+      const JobTerms& job = terms(lifted.job);
+      const Ticks wait = lifted.old_end - job.release - job.length;
+      gain += job.weight * static_cast<double>(wait);
     }
     return gain * hoped_share_of_waits;
   }
@@ -188,10 +164,12 @@ class EjectionWalk {
 
   bool put_down(Lifted& lifted, Ticks length_left) {
     const JobIndex job = lifted.job;
-    if (length_left > 0 && !board_.fit(job, ready_time(job), length_left)) return false;
+    if (length_left > 0) {
+      const Ticks ready = ready_time(instance_, board_, job);
+      if (!board_.fit(job, ready, length_left)) return false;
+    }
     lifted.is_placed = true;
-    change_ +=
-        terms(job).energy_at(board_.end(job)) - terms(job).energy_at(old_ends_[&lifted - lifted_.data()]);
+    change_ += terms(job).energy_at(board_.end(job)) - terms(job).energy_at(lifted.old_end);
     return !instance_.has_after || lift_successors_in_the_way(job);
   }
 
@@ -232,7 +210,6 @@ class EjectionWalk {
   // Of the move being tried.
   std::vector<JobIndex> blockers_;
   std::vector<Lifted> lifted_;
-  std::array<Ticks, most_lifted> old_ends_{};
   std::size_t lifted_count_ = 0;
   Energy change_;
 };
@@ -249,15 +226,14 @@ Schedule anneal_on(const Instance& instance, const Schedule& start, double heat,
     weighted_flow += instance.jobs[job].weight * static_cast<double>(ends[job] - instance.jobs[job].release);
   }
   const auto count = static_cast<double>(ends.size());
-  const double affordable = std::min(
-      1.0, std::sqrt(static_cast<double>(budget.steps_left() + 1) / count / steps_per_job_for_full_heat));
+  const double affordable = affordable_heat(budget, count, steps_per_job_for_full_heat);
   const double scale = heat * affordable * std::max(weighted_flow, 1.0) / count;
 
   EjectionWalk<Board> walk(instance, start);
-  budget.spend(100 * std::ssize(start));
+  budget.spend(ejection_setup_steps_per_slice * std::ssize(start));
   Thermostat thermostat(random, std::max(weight / count, 1.0));
   anneal(
-      thermostat, {ejection_cooling.hot * scale, ejection_cooling.cold * scale}, budget,
+      thermostat, ejection_cooling.scaled(scale), budget,
       [&](int moves) { return walk.walk(moves, thermostat); }, [&] { return walk.is_overdue(); });
   return walk.best();
 }
@@ -277,7 +253,7 @@ Schedule anneal_on_bits(const Instance& instance, const Schedule& start, double 
 Schedule anneal_by_ejection(const Instance& instance, const Schedule& start, double heat, Random& random,
                             Budget& budget) {
   const Ticks makespan = std::ranges::max(start, {}, &Slice::end).end / instance.grain;
-  const Ticks with_room = makespan + makespan / 8;
+  const Ticks with_room = makespan + makespan / makespan_per_spare_grain;
   if (!instance.cap && instance.graph.gaps.empty() && instance.rounds.empty()) {
     if (with_room <= BitBoard<1>::horizon) return anneal_on_bits<1>(instance, start, heat, random, budget);
     if (with_room <= BitBoard<2>::horizon) return anneal_on_bits<2>(instance, start, heat, random, budget);

@@ -25,9 +25,12 @@ Instance::Instance(const Analysis& analysis, const Schedule& start)
   }
   if (preempts && std::ranges::max(start, {}, &Slice::end).end <= longest_makespan_kept_in_ticks) grain = 1;
   jobs.reserve(problem.job_count());
-  for (const Job& job : problem.jobs()) {
-    jobs.push_back({job.length / grain, job.arrival / grain, deadline_of(problem, count_of(jobs)) / grain,
-                    static_cast<double>(job.weight)});
+  for (JobIndex index = 0; index < problem.job_count(); ++index) {
+    const Job& job = problem.job(index);
+    jobs.push_back({.length = job.length / grain,
+                    .release = job.arrival / grain,
+                    .deadline = deadline_of(problem, index) / grain,
+                    .weight = static_cast<double>(job.weight)});
   }
   if (problem.model() != Model::co_scheduling) return;
   std::map<Ticks, Ticks> ends;

@@ -26,6 +26,11 @@ struct Instance {
   /// Chooses the grain so that `start` lies on it.
   Instance(const Analysis& analysis, const Schedule& start);
 
+  /// The handover between a job and its `nth` rival.
+  Ticks gap(JobIndex job, std::size_t nth) const {
+    return graph.gaps.empty() ? 0 : graph.gap(job, nth) / grain;
+  }
+
   const Problem& problem;
   const ConflictGraph& graph;
   std::optional<int> cap;

@@ -3,7 +3,14 @@
 namespace chromasim::search {
 namespace {
 
+/// Looking further for a round that is long enough grants more wishes, and makes each dearer.
+constexpr int most_rounds_skipped = 64;
+
+// What the board's work costs.
+constexpr Steps steps_to_find_blockers = 20;
+constexpr Steps steps_to_find_busy_times = 30;
 constexpr Steps steps_per_rival = 5;
+constexpr Steps steps_per_job_under_a_cap = 3;
 constexpr Steps steps_per_sorted_item = 22;
 
 bool is_listed(std::span<const JobIndex> jobs, JobIndex job) {
@@ -19,13 +26,15 @@ void IntervalBoard::add(Place& place, Interval interval) {
   }
   if (interval.start < place.first.start) std::swap(interval, place.first);
   place.later.insert(std::ranges::upper_bound(place.later, interval), interval);
+  // Join the intervals that touch.
   std::size_t kept = 0;
   for (const Interval next : place.later) {
     Interval& last = kept == 0 ? place.first : place.later[kept - 1];
     if (last.end == next.start) {
       last.end = next.end;
     } else {
-      place.later[kept++] = next;
+      place.later[kept] = next;
+      ++kept;
     }
   }
   place.later.resize(kept);
@@ -33,11 +42,10 @@ void IntervalBoard::add(Place& place, Interval interval) {
 
 Interval IntervalBoard::snapped(Interval interval) const {
   if (instance_.rounds.empty()) return interval.end <= longest_horizon ? interval : Interval{};
-  constexpr int most_rounds_skipped = 64;
   auto round = std::ranges::lower_bound(instance_.rounds, interval.start, {}, &Interval::start);
-  for (int skipped = 0; round != instance_.rounds.end() && skipped < most_rounds_skipped;
-       ++round, ++skipped) {
+  for (int skipped = 0; round != instance_.rounds.end() && skipped < most_rounds_skipped; ++skipped) {
     if (round->length() >= interval.length()) return {round->start, round->start + interval.length()};
+    ++round;
   }
   return {};
 }
@@ -62,11 +70,13 @@ void IntervalBoard::find_full_times(Interval within, std::span<const JobIndex> l
   std::ranges::sort(starts_);
   std::ranges::sort(ends_);
   // From start number i + cap - 1 until end number i, at least `cap` jobs run.
-  for (std::size_t ended = 0, started = instance_.cap.value() - 1; started < starts_.size();
-       ++ended, ++started) {
-    if (starts_[started] < ends_[ended]) busy_.push_back({starts_[started], ends_[ended]});
+  const std::size_t other_machines = instance_.cap.value() - 1;
+  for (std::size_t ended = 0; ended + other_machines < starts_.size(); ++ended) {
+    const Interval full{starts_[ended + other_machines], ends_[ended]};
+    if (full.start < full.end) busy_.push_back(full);
   }
-  steps_ += 3 * count_of(places_) + 2 * steps_per_sorted_item * count_of(starts_);
+  steps_ += steps_per_job_under_a_cap * count_of(places_) +
+            steps_per_sorted_item * (count_of(starts_) + count_of(ends_));
 }
 
 void IntervalBoard::find_blockers(JobIndex job, Interval interval, Random& random,
@@ -74,15 +84,21 @@ void IntervalBoard::find_blockers(JobIndex job, Interval interval, Random& rando
   blockers.clear();
   const std::span<const JobIndex> rivals = instance_.graph.adjacency[job];
   for (std::size_t nth = 0; nth < rivals.size(); ++nth) {
-    if (runs_during(rivals[nth], {interval.start - gap(job, nth), interval.end + gap(job, nth)}))
+    const Ticks margin = instance_.gap(job, nth);
+    if (runs_during(rivals[nth], {interval.start - margin, interval.end + margin}))
       blockers.push_back(rivals[nth]);
   }
-  steps_ += 20 + steps_per_rival * count_of(rivals);
-  if (!instance_.cap) return;
+  steps_ += steps_to_find_blockers + steps_per_rival * count_of(rivals);
+  if (instance_.cap) free_a_machine(job, interval, random, blockers);
+}
 
-  blockers.push_back(job);
-  for (busy_.clear(), find_full_times(interval, blockers); !busy_.empty();
-       busy_.clear(), find_full_times(interval, blockers)) {
+void IntervalBoard::free_a_machine(JobIndex job, Interval interval, Random& random,
+                                   std::vector<JobIndex>& blockers) {
+  blockers.push_back(job);  // It leaves its old place too.
+  while (true) {
+    busy_.clear();
+    find_full_times(interval, blockers);
+    if (busy_.empty()) break;
     const Interval instant{busy_.front().start, busy_.front().start + 1};
     JobIndex other = random.below(count_of(places_));
     while (!runs_during(other, instant) || is_listed(blockers, other))
@@ -97,14 +113,15 @@ void IntervalBoard::find_busy_times(JobIndex job, Ticks from) {
   for_each_interval(places_[job], [&](Interval own) { busy_.push_back(own); });
   const std::span<const JobIndex> rivals = instance_.graph.adjacency[job];
   for (std::size_t nth = 0; nth < rivals.size(); ++nth) {
-    const Ticks margin = gap(job, nth);
+    const Ticks margin = instance_.gap(job, nth);
     for_each_interval(places_[rivals[nth]], [&](Interval taken) {
       if (taken.end + margin > from) busy_.push_back({taken.start - margin, taken.end + margin});
     });
   }
   if (instance_.cap) find_full_times({from, never}, {});
   std::ranges::sort(busy_, {}, &Interval::start);
-  steps_ += 30 + steps_per_rival * count_of(rivals) + steps_per_sorted_item * count_of(busy_);
+  steps_ +=
+      steps_to_find_busy_times + steps_per_rival * count_of(rivals) + steps_per_sorted_item * count_of(busy_);
   busy_.push_back({never, never});
 }
 
@@ -113,8 +130,8 @@ bool IntervalBoard::fit(JobIndex job, Ticks from, Ticks length) {
   for (const Interval& busy : busy_) {
     if (length == 0) break;
     if (from < busy.start) {
-      const Interval taken =
-          snapped({from, instance_.preempts ? std::min(from + length, busy.start) : from + length});
+      const Ticks end = instance_.preempts ? std::min(from + length, busy.start) : from + length;
+      const Interval taken = snapped({from, end});
       if (taken.length() == 0) return false;
       if (taken.end <= busy.start) {
         add(places_[job], taken);

@@ -51,9 +51,8 @@ class IntervalBoard {
 
  private:
   bool runs_during(JobIndex job, Interval interval) const;
-  Ticks gap(JobIndex job, std::size_t nth) const {
-    return instance_.graph.gaps.empty() ? 0 : instance_.graph.gap(job, nth) / instance_.grain;
-  }
+  /// Adds random jobs to `blockers` until, without them, a machine is free all through `interval`.
+  void free_a_machine(JobIndex job, Interval interval, Random& random, std::vector<JobIndex>& blockers);
   /// Appends to `busy_` the stretches of `within` in which all machines run jobs other than `leaving`.
   void find_full_times(Interval within, std::span<const JobIndex> leaving);
   void find_busy_times(JobIndex job, Ticks from);

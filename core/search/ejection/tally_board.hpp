@@ -14,7 +14,8 @@ class TallyBoard : public BitBoard<Words> {
  public:
   using Base::horizon;
   using typename Base::Place;
-  static constexpr int most_jobs = 64 * block_words;
+  static constexpr int most_jobs = block_bits;
+  /// Higher than on a plain board, since the tallies give a quiet start with no scan.
   static constexpr double chance_of_a_quiet_start = 0.6;
 
   explicit TallyBoard(const Instance& instance)
@@ -31,9 +32,10 @@ class TallyBoard : public BitBoard<Words> {
   std::optional<Ticks> quiet_start(JobIndex job, Ticks from, Ticks length, Random& random) {
     const Tally& tally = tallies_[job];
     const Place crowded = either(tally.digits[1], tally.four_or_more);
-    steps_ += 10 * Words;
-    return this->choose_quiet_start(job, either(tally.digits[0], crowded),
-                                    without(bits_of({from, horizon}), crowded), length, random);
+    const Place taken = either(tally.digits[0], crowded);
+    const Place quiet = without(bits_of({from, horizon}), crowded);
+    steps_ += steps_per_word_of_a_tallied_start * Words;
+    return this->choose_quiet_start(job, taken, quiet, length, random);
   }
 
   void find_blockers(JobIndex job, Interval interval, Random& /*random*/, std::vector<JobIndex>& blockers) {
@@ -42,10 +44,10 @@ class TallyBoard : public BitBoard<Words> {
       for (int word = 0; word < block_words; ++word) running[word] |= running_[grain][word];
     }
     blockers.clear();
-    for (int word = 0; 64 * word < count_of(rivals_); ++word)
+    for (int word = 0; word_bits * word < count_of(rivals_); ++word)
       for_each_bit(running[word] & rivals_[job][word], word,
                    [&](JobIndex rival) { blockers.push_back(rival); });
-    steps_ += interval.length() + 2 * count_of(blockers);
+    steps_ += interval.length() + steps_per_blocker * count_of(blockers);
   }
 
   /// Where four or more rivals ran, it takes the time as busy even if this move has lifted them all.
@@ -54,6 +56,7 @@ class TallyBoard : public BitBoard<Words> {
     Place ones = tally.digits[0];
     Place twos = tally.digits[1];
     Place busy = either(tally.four_or_more, places_[job]);
+    // The tally is from before the move: subtract where each moved rival was, and bar where it is now.
     for (const JobIndex moved : moved_) {
       const Word if_rival = has_bit(rivals_[job].data(), moved) ? ~Word{0} : 0;
       for (int word = 0; word < Words; ++word) {
@@ -63,9 +66,9 @@ class TallyBoard : public BitBoard<Words> {
         busy[word] |= places_[moved][word] & if_rival;
       }
     }
-    steps_ += 12 * Words;
-    return this->take_earliest(job, without(bits_of({from, horizon}), either(busy, either(ones, twos))),
-                               length);
+    busy = either(busy, either(ones, twos));
+    steps_ += steps_per_word_of_a_tallied_fit * Words;
+    return this->take_earliest(job, without(bits_of({from, horizon}), busy), length);
   }
 
   void will_move(JobIndex job) { moved_.push_back(job); }
@@ -82,6 +85,15 @@ class TallyBoard : public BitBoard<Words> {
   using Base::bits_of, Base::either, Base::without, Base::instance_, Base::places_, Base::steps_;
   using JobSet = std::array<Word, block_words>;
 
+  // What the board's work costs.
+  static constexpr int steps_per_word_of_a_tallied_start = 10;
+  static constexpr int steps_per_word_of_a_tallied_fit = 12;
+  static constexpr int steps_per_blocker = 2;
+  static constexpr int steps_to_tally_a_job = 20;
+  static constexpr int steps_per_word_of_a_tally = 4;
+
+  static constexpr std::size_t digit_of_four = 2;
+
   /// A count for each grain, in binary: `digits[d]` holds digit d of them all.
   struct Tally {
     Place four_or_more{};
@@ -93,9 +105,10 @@ class TallyBoard : public BitBoard<Words> {
       for (std::size_t digit = 0; digit < digits.size(); ++digit) {
         for (int word = 0; word < Words; ++word) {
           const Word carry = changed[word] & (digits[digit][word] ^ fewer[word]);
-          digits[digit][word] ^= std::exchange(changed[word], carry);
+          digits[digit][word] ^= changed[word];
+          changed[word] = carry;
         }
-        if (digit >= 2) high = either(high, digits[digit]);
+        if (digit >= digit_of_four) high = either(high, digits[digit]);
       }
       four_or_more = high;
     }
@@ -108,7 +121,8 @@ class TallyBoard : public BitBoard<Words> {
     for (int word = 0; word < Words; ++word)
       for_each_bit(changed[word], word, [&](int grain) { flip_bit(running_[grain].data(), job); });
     tallied_[job] = places_[job];
-    steps_ += 20 + 4 * Words * count_of(instance_.graph.adjacency[job]);
+    steps_ +=
+        steps_to_tally_a_job + steps_per_word_of_a_tally * Words * count_of(instance_.graph.adjacency[job]);
   }
 
   std::vector<JobSet> rivals_;

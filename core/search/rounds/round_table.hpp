@@ -69,8 +69,10 @@ class RoundTable {
       Entry& early = rounds_[order_[place]];
       Entry& late = rounds_[order_[round_count() - 1 - place]];
       early.place = place;
-      early.start = std::exchange(time, time + early.length);
-      late.weight_after = std::exchange(weight_after, weight_after + late.weight);
+      early.start = time;
+      time += early.length;
+      late.weight_after = weight_after;
+      weight_after += late.weight;
       cost_ += early.start * early.weight;
     }
   }
@@ -106,7 +108,8 @@ class RoundTable {
     jobs_[round.jobs.back()].seat = member.seat;
     round.jobs.pop_back();
     round.weight -= member.weight;
-    if (member.length == round.length && --round.longest_count == 0) {
+    if (member.length == round.length) --round.longest_count;
+    if (round.longest_count == 0) {
       round.length = 0;
       for (const JobIndex other : round.jobs) note_length(round, other);
     }

@@ -25,8 +25,8 @@ Sequence sequence_of(const Problem& problem, const Schedule& schedule) {
 
 SequenceClock::SequenceClock(const Problem& problem, std::optional<int> cap)
     : problem_(problem), ends_(problem.job_count()), holdings_(problem.resource_count()) {
-  for (int machine = 0; problem.model() != Model::co_scheduling && machine < cap.value_or(0); ++machine)
-    machines_.push(0);
+  if (problem.model() == Model::co_scheduling) return;  // A round keeps the cap by its size.
+  for (int machine = 0; machine < cap.value_or(0); ++machine) machines_.push(0);
 }
 
 Ticks SequenceClock::ready_time(JobIndex job) const {
@@ -56,8 +56,8 @@ void SequenceClock::start(JobIndex job, Ticks time) {
 
 void SequenceClock::run(std::span<const Turn> turns) {
   while (!turns.empty()) {
-    const std::span<const Turn> together(turns.begin(),
-                                         std::ranges::find_if(turns.subspan(1), &Turn::opens_round));
+    const auto next_opener = std::ranges::find_if(turns.subspan(1), &Turn::opens_round);
+    const std::span<const Turn> together(turns.begin(), next_opener);
     Ticks time = machines_.empty() ? 0 : machines_.top();
     for (const Turn& turn : together) time = std::max(time, ready_time(turn.job));
     for (const Turn& turn : together) start(turn.job, time);
@@ -67,8 +67,11 @@ void SequenceClock::run(std::span<const Turn> turns) {
 
 std::vector<Ticks> SequenceClock::first_free_machines(int count) const {
   std::vector<Ticks> times;
-  for (MinHeap<Ticks> machines = machines_; !machines.empty() && count_of(times) < count; machines.pop())
+  MinHeap<Ticks> machines = machines_;
+  while (!machines.empty() && count_of(times) < count) {
     times.push_back(machines.top());
+    machines.pop();
+  }
   return times;
 }
 

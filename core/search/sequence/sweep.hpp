@@ -6,6 +6,7 @@
 
 #include "core/graph/analysis.hpp"
 #include "core/search/sequence/sequence.hpp"
+#include "core/search/sequence/window.hpp"
 #include "core/support/budget.hpp"
 #include "core/support/random.hpp"
 
@@ -20,8 +21,9 @@ class SequenceSweep {
   Schedule schedule() const;
 
  private:
-  /// The first place from `place` on that opens a round, or the last up to it.
-  static int round_boundary(const Sequence& sequence, int place, int step);
+  /// How many turns a window may reorder.
+  int window_width() const;
+  WindowStart window_start(const SequenceClock& clock) const;
   double weight_passed_on(const SequenceClock& clock, int place, int behind) const;
 
   const Problem& problem_;

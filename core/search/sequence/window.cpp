@@ -11,12 +11,25 @@ namespace {
 
 /// In units of mean weight x mean length with its handover: about the cost of swapping two jobs.
 constexpr Cooling window_cooling{1.5, 0.05};
+/// With fewer steps than this for each job, the walk starts colder.
 constexpr double steps_per_job_for_a_hot_window = 3e5;
+// How many places a job may move. Near moves are accepted more often; far ones escape more optima.
 constexpr int usual_reach = 10;
 constexpr double chance_of_any_reach = 0.2;
+// The plain move carries one job. More of these change more at once, and leave fewer fine adjustments.
 constexpr double chance_to_take_friends = 0.35;
 constexpr double chance_of_a_swap = 0.15;
+// In co-scheduling. More of the first splits more rounds, and more of the second merges more.
 constexpr double chance_to_regroup = 0.2;
+constexpr double chance_to_join_passed_rounds = 0.5;
+
+// What a walk costs, beyond pricing.
+constexpr Steps steps_per_related_pair = 12;
+constexpr Steps steps_per_variation = 60;
+
+int place_in(const Listing& listing, int job) {
+  return static_cast<int>(std::ranges::find(listing.jobs, job) - listing.jobs.begin());
+}
 
 class WindowWalk {
  public:
@@ -25,7 +38,8 @@ class WindowWalk {
       current_.jobs[index] = static_cast<std::uint8_t>(index);
       if (model.turn(index).opens_round) current_.openers |= bit(index);
     }
-    best_energy_ = energy_ = model.price(current_);
+    energy_ = model.price(current_);
+    best_energy_ = energy_;
     best_ = current_;
   }
 
@@ -33,13 +47,17 @@ class WindowWalk {
     Steps steps = 0;
     for (int move = 0; move < moves; ++move) {
       Listing next = current_;
-      steps += 60;
+      steps += steps_per_variation;
       if (!vary(next, thermostat.random())) continue;
       steps += model_.steps_to_price();
       const Energy energy = model_.price(next);
       if (thermostat.rise(energy - energy_) > thermostat.threshold()) continue;
-      std::tie(current_, energy_) = std::tie(next, energy);
-      if (energy < best_energy_) std::tie(best_, best_energy_) = std::tie(next, energy);
+      current_ = next;
+      energy_ = energy;
+      if (energy < best_energy_) {
+        best_ = next;
+        best_energy_ = energy;
+      }
     }
     return steps;
   }
@@ -61,11 +79,9 @@ class WindowWalk {
     if (to == from) return false;
     const int displaced = listing.jobs[to];
     const bool swaps = random.chance(chance_of_a_swap);
-    bool matters = carry(listing, from, to, !swaps && random.chance(chance_to_take_friends), random);
-    if (swaps)
-      matters |=
-          carry(listing, static_cast<int>(std::ranges::find(listing.jobs, displaced) - listing.jobs.begin()),
-                from, false, random);
+    const bool takes_friends = !swaps && random.chance(chance_to_take_friends);
+    bool matters = carry(listing, from, to, takes_friends, random);
+    if (swaps) matters |= carry(listing, place_in(listing, displaced), from, /*takes_friends=*/false, random);
     return matters;
   }
 
@@ -77,26 +93,34 @@ class WindowWalk {
     std::array<std::uint8_t, most_window_jobs> carried{};
     int carried_count = 0;
     int write = from;
+    const auto put_down = [&](int job) {
+      listing.jobs[write] = static_cast<std::uint8_t>(job);
+      write += step;
+    };
     Bits tied = bit(listing.jobs[from]);
     Bits passed = 0;
     for (int read = from; read != to + step; read += step) {
       const int job = listing.jobs[read];
-      if ((tied & bit(job)) != 0 || (takes_friends && (foes & bit(job)) == 0)) {
-        carried[carried_count++] = static_cast<std::uint8_t>(job);
+      const bool comes_along = (tied & bit(job)) != 0 || (takes_friends && (foes & bit(job)) == 0);
+      if (comes_along) {
+        carried[carried_count] = static_cast<std::uint8_t>(job);
+        ++carried_count;
         tied |= step > 0 ? model_.successors(job) : model_.predecessors(job);
       } else {
         passed |= bit(job);
-        listing.jobs[std::exchange(write, write + step)] = static_cast<std::uint8_t>(job);
+        put_down(job);
       }
     }
-    for (const std::uint8_t job : std::span(carried).first(carried_count))
-      listing.jobs[std::exchange(write, write + step)] = job;
-    if (model_.in_rounds()) {
-      // The jobs around the gaps join up where they can, unless by chance the carried one opens a round.
-      listing.openers &= ~bit(carried[0]) & ~(random.chance(0.5) ? passed : 0);
-      if (random.chance(chance_to_regroup)) listing.openers |= bit(carried[0]);
-    }
+    for (const int job : std::span(carried).first(carried_count)) put_down(job);
+    if (model_.in_rounds()) regroup(listing, carried[0], passed, random);
     return passed != 0;
+  }
+
+  /// The jobs around the gaps join up where they can, unless by chance the carried one opens a round.
+  static void regroup(Listing& listing, int carried, Bits passed, Random& random) {
+    listing.openers &= ~bit(carried);
+    if (random.chance(chance_to_join_passed_rounds)) listing.openers &= ~passed;
+    if (random.chance(chance_to_regroup)) listing.openers |= bit(carried);
   }
 
   const WindowModel& model_;
@@ -113,20 +137,19 @@ void anneal_window(const Problem& problem, const WindowStart& start, SequenceWin
                    Random& random, Budget& budget) {
   const WindowModel model(problem, start, window);
   const int movable = count_of(window.movable);
-  const double affordable = std::min(1.0, std::sqrt(static_cast<double>(budget.steps_left() + 1) / movable /
-                                                    steps_per_job_for_a_hot_window));
+  const double affordable = affordable_heat(budget, movable, steps_per_job_for_a_hot_window);
   const double scale = heat * affordable * model.mean_weight(movable) * model.mean_span(movable);
-  budget.spend(12 * model.size() * model.size());
+  budget.spend(steps_per_related_pair * model.size() * model.size());
 
   WindowWalk walk(model, movable);
   Thermostat thermostat(random, model.mean_weight(movable));
   anneal(
-      thermostat, {window_cooling.hot * scale, window_cooling.cold * scale}, budget,
+      thermostat, window_cooling.scaled(scale), budget,
       [&](int moves) { return walk.walk(moves, thermostat); }, [&] { return walk.is_overdue(); });
   for (int place = 0; place < movable; ++place) {
     const int index = walk.best().jobs[place];
-    window.movable[place] = {model.turn(index).job,
-                             !model.in_rounds() || (walk.best().openers & bit(index)) != 0};
+    const bool opens_round = !model.in_rounds() || (walk.best().openers & bit(index)) != 0;
+    window.movable[place] = {model.turn(index).job, opens_round};
   }
 }
 

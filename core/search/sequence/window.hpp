@@ -1,5 +1,8 @@
 #pragma once
 
+// Annealing on the order of a few jobs. A move carries a job to another place with all that `after` ties to
+// it, so every order that it meets is a valid one. Each is timed from scratch, in O(jobs^2) vector work.
+
 #include <functional>
 
 #include "core/search/annealing.hpp"
@@ -7,6 +10,7 @@
 
 namespace chromasim::search {
 
+/// A set of a window's jobs is one word.
 inline constexpr int most_window_jobs = 64;
 
 /// A stretch of a sequence to reorder, and the jobs right behind it, which feel any delay.

@@ -35,14 +35,15 @@ class WindowModel {
         std::span(start.machines).first(std::min(start.machines.size(), turns_.size()));
     const Ticks origin = std::max(std::ranges::min(releases), machines.empty() ? 0 : machines.front());
     const auto since_origin = [&](Ticks time) { return static_cast<float>(time - origin); };
-    for (const Ticks free : machines) machines_[machine_count_++] = since_origin(free);
+    machine_count_ = count_of(machines);
+    std::ranges::transform(machines, machines_.begin(), since_origin);
     for (int index = 0; index < size(); ++index) {
       const Job& job = problem.job(turns_[index].job);
       release_[index] = since_origin(std::max(origin, releases[index]));
       length_[index] = static_cast<float>(start.length(turns_[index].job));
       deadline_[index] = since_origin(deadline_of(problem, turns_[index].job));
-      weight_[index] =
-          static_cast<double>(job.weight) + (index < count_of(window.movable) ? 0 : window.weight_passed_on);
+      const bool is_movable = index < count_of(window.movable);
+      weight_[index] = static_cast<double>(job.weight) + (is_movable ? 0 : window.weight_passed_on);
       relate_to_earlier(problem, index);
     }
   }
@@ -59,7 +60,15 @@ class WindowModel {
   double mean_weight(int count) const {
     return std::accumulate(weight_.begin(), weight_.begin() + count, 0.0) / count;
   }
-  Steps steps_to_price() const { return 60 + size() * (6 + size() / 16 + machine_count_ / 3); }
+  Steps steps_to_price() const {
+    constexpr int steps_to_begin = 60;
+    constexpr int steps_to_time_a_job = 6;
+    constexpr int jobs_delayed_in_a_step = 16;
+    constexpr int machines_shifted_in_a_step = 3;
+    const int steps_per_job =
+        steps_to_time_a_job + size() / jobs_delayed_in_a_step + machine_count_ / machines_shifted_in_a_step;
+    return steps_to_begin + size() * steps_per_job;
+  }
 
   /// Also marks as openers the jobs that cannot join the round before them.
   Energy price(Listing& listing) const {
@@ -83,7 +92,8 @@ class WindowModel {
       if (!gap) continue;
       rivals_[index] |= bit(earlier);
       rivals_[earlier] |= bit(index);
-      row[earlier] = delay_[earlier][index] = static_cast<float>(*gap);
+      row[earlier] = static_cast<float>(*gap);
+      delay_[earlier][index] = row[earlier];
       longest_gap_ = std::max<double>(longest_gap_, row[earlier]);
     }
   }
@@ -101,6 +111,16 @@ class WindowModel {
     }
   }
 
+  /// The first machine is now busy until `end`. Keeps the times ascending.
+  void occupy_first_machine(Times& machines, float end) const {
+    int place = 0;
+    while (place + 1 < machine_count_ && machines[place + 1] < end) {
+      machines[place] = machines[place + 1];
+      ++place;
+    }
+    machines[place] = end;
+  }
+
   Energy price_one_by_one(const Listing& listing) const {
     Times ready = release_;
     Times machines = machines_;
@@ -108,11 +128,7 @@ class WindowModel {
     for (const int job : std::span(listing.jobs).first(size())) {
       const float start = std::max(ready[job], machines[0]);
       run_job(job, start, ready, energy);
-      if (machine_count_ == 0) continue;
-      int place = 0;
-      for (; place + 1 < machine_count_ && machines[place + 1] < start + length_[job]; ++place)
-        machines[place] = machines[place + 1];
-      machines[place] = start + length_[job];
+      if (machine_count_ > 0) occupy_first_machine(machines, start + length_[job]);
     }
     return energy;
   }
@@ -121,12 +137,15 @@ class WindowModel {
     Times ready = release_;
     Energy energy;
     float round_end = 0;
-    for (int first = 0, next = 0; first < size(); first = next) {
+    int first = 0;
+    while (first < size()) {
       listing.openers |= bit(listing.jobs[first]);
       Bits barred = 0;
       float start = round_end;
+      int next = first;
       do {
-        const int job = listing.jobs[next++];
+        const int job = listing.jobs[next];
+        ++next;
         barred |= rivals_[job] | successors_[job];
         start = std::max(start, ready[job]);
       } while (next < size() && next - first < cap_ &&
@@ -135,6 +154,7 @@ class WindowModel {
         run_job(job, start, ready, energy);
         round_end = std::max(round_end, start + length_[job]);
       }
+      first = next;
     }
     return energy;
   }
