@@ -24,9 +24,10 @@ void MachineBounds::run_preemptively(std::span<Task> tasks, GoesLater goes_later
   Ticks now = 0;
   while (!tasks.empty() || !started_.empty()) {
     if (started_.empty()) now = std::max(now, tasks.front().release);
-    for (; !tasks.empty() && tasks.front().release <= now; tasks = tasks.subspan(1)) {
+    while (!tasks.empty() && tasks.front().release <= now) {
       started_.push_back({tasks.front(), tasks.front().length});
       std::ranges::push_heap(started_, goes_later);
+      tasks = tasks.subspan(1);
     }
     Started& running = started_.front();
     const Ticks end =
@@ -58,8 +59,9 @@ Cost MachineBounds::mean_busy_time(std::span<Task> tasks) {
       [&](const Started& done, Ticks /*end*/) {
         const Cost numerator = done.busy_moment + Cost{done.task.length} * done.task.length;
         const Cost denominator = 2 * Cost{done.task.length};
-        sum += done.task.weight * (numerator / denominator) +
-               done.task.weight * (numerator % denominator) / denominator;
+        // In two parts, since weight x numerator could overflow.
+        sum += done.task.weight * (numerator / denominator);
+        sum += done.task.weight * (numerator % denominator) / denominator;
       });
   return sum;
 }
@@ -70,8 +72,10 @@ Cost MachineBounds::in_smith_order(std::span<Task> tasks, int machines, Ticks st
   Cost sum = 0;
   std::size_t machine = 0;
   for (const Task& task : tasks) {
-    sum += Cost{task.weight} * (machine_ends_[machine] += task.length);
-    if (++machine == machine_ends_.size()) machine = 0;
+    machine_ends_[machine] += task.length;
+    sum += Cost{task.weight} * machine_ends_[machine];
+    ++machine;
+    if (machine == machine_ends_.size()) machine = 0;
   }
   return sum;
 }
@@ -86,8 +90,8 @@ Cost MachineBounds::on_one_machine(std::span<Task> tasks, Ticks handover) {
     of_handovers += Cost{task.weight} * handover;
   }
   if (all_equal(tasks, &Task::release)) return in_smith_order(tasks, 1, tasks[0].release) - of_handovers;
-  return (all_equal(tasks, &Task::weight) ? least_remaining_first(tasks) : mean_busy_time(tasks)) -
-         of_handovers;
+  if (all_equal(tasks, &Task::weight)) return least_remaining_first(tasks) - of_handovers;
+  return mean_busy_time(tasks) - of_handovers;
 }
 
 Cost MachineBounds::on_machines(std::span<Task> tasks, int machines) {

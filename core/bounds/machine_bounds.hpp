@@ -2,6 +2,7 @@
 
 // Jobs that are pairwise in conflict behave as one machine, and jobs of which at most m run at once as m
 // machines. These are the classical bounds for such machines. All hold even with preemption.
+// Each costs O(n log n).
 
 #include <span>
 #include <vector>

@@ -1,6 +1,7 @@
 #pragma once
 
-// Split the jobs into sets that cannot overlap, and solve each set as a single machine.
+// Split the jobs into sets that cannot overlap, and solve each set as a single machine. That only drops the
+// conflicts between sets, so the sum over the sets is a lower bound.
 
 #include "core/bounds/machine_bounds.hpp"
 #include "core/graph/analysis.hpp"

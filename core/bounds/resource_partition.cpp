@@ -1,3 +1,6 @@
+// The exclusive holders of a resource run one at a time, and so do the jobs of a chain. Each job may count in
+// only one set, so the busiest resource, where waits are longest, chooses first. O(claims log claims).
+
 #include <algorithm>
 #include <map>
 
@@ -39,8 +42,10 @@ class ResourcePartition {
     std::vector<std::pair<Ticks, int>> busiest(problem_.group_count(resource));
     for (const auto& [job, on, group] : problem_.claims_on(resource)) {
       if (taken_[job] || group == exclusive) continue;
-      busiest[group] = std::max(busiest[group],
-                                {load_of_chain[{group, chains_[job]}] += tasks_[job].length, chains_[job]});
+      const int chain = chains_[job];
+      Ticks& load = load_of_chain[{group, chain}];
+      load += tasks_[job].length;
+      busiest[group] = std::max(busiest[group], {load, chain});
     }
     Serial serial{.handover = problem_.resource(resource).handover};
     for (const auto& [job, on, group] : problem_.claims_on(resource)) {

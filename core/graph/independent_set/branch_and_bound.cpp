@@ -1,5 +1,6 @@
 // Tomita and Seki's search, with San Segundo's bitsets: cover the candidates greedily with cliques, of
 // which a set takes at most one vertex each, and branch only on vertices beyond the cliques it can spare.
+// Exponential at worst; a node costs O(n^2 / 64).
 
 #include <algorithm>
 #include <bit>
@@ -10,11 +11,19 @@
 namespace chromasim {
 namespace {
 
+constexpr int vertices_per_word = 64;
+
+// What the search costs.
+constexpr Steps steps_per_matrix_entry = 20;
+constexpr Steps steps_per_set_node = 80;
+constexpr Steps steps_per_covered_vertex = 10;
+constexpr std::size_t words_masked_in_a_step = 2;
+
 class SetBranching {
  public:
   SetBranching(const Graph& graph, int size_to_beat, Budget& budget)
       : by_degree_(indices(count_of(graph))),
-        words_((graph.size() + 63) / 64),
+        words_((graph.size() + vertices_per_word - 1) / vertices_per_word),
         size_to_beat_(size_to_beat),
         budget_(budget) {
     std::ranges::stable_sort(by_degree_, {}, [&](int vertex) { return graph[vertex].size(); });
@@ -23,7 +32,7 @@ class SetBranching {
       Bits& row = neighbours_.emplace_back(words_);
       for (const int neighbour : renumbered[vertex]) flip(row, neighbour);
     }
-    budget_.spend(20 * static_cast<Steps>(graph.item_count()));
+    budget_.spend(steps_per_matrix_entry * static_cast<Steps>(graph.item_count()));
   }
 
   ExhaustiveResult run() {
@@ -44,7 +53,9 @@ class SetBranching {
     std::vector<Branch> branches;
   };
 
-  static void flip(Bits& bits, int vertex) { bits[vertex / 64] ^= std::uint64_t{1} << (vertex % 64); }
+  static void flip(Bits& bits, int vertex) {
+    bits[vertex / vertices_per_word] ^= std::uint64_t{1} << (vertex % vertices_per_word);
+  }
 
   Level& level(std::size_t depth) {
     if (depth == levels_.size()) levels_.push_back({.candidates = Bits(words_)});
@@ -56,12 +67,13 @@ class SetBranching {
     here.branches.clear();
     uncovered_ = here.candidates;
     int covered = 0;
-    for (int cliques = 1, before = -1; covered > before; ++cliques) {
-      before = covered;
+    int covered_before = -1;
+    for (int cliques = 1; covered > covered_before; ++cliques) {
+      covered_before = covered;
       joinable_ = uncovered_;
       for (std::size_t word = 0; word < words_; ++word) {
         while (joinable_[word] != 0) {
-          const int vertex = static_cast<int>(64 * word) + std::countr_zero(joinable_[word]);
+          const int vertex = static_cast<int>(vertices_per_word * word) + std::countr_zero(joinable_[word]);
           flip(uncovered_, vertex);
           for (std::size_t later = word; later < words_; ++later)
             joinable_[later] &= neighbours_[vertex][later];
@@ -82,10 +94,12 @@ class SetBranching {
     }
     Level& here = level(size);
     const int covered = cover_with_cliques(here, size_to_beat_ - size);
-    if (!budget_.spend(80 + covered * static_cast<Steps>(10 + words_ / 2))) return false;
-    for (; !here.branches.empty() && size + here.branches.back().cliques > size_to_beat_;
-         here.branches.pop_back()) {
-      const int vertex = here.branches.back().vertex;
+    const Steps steps_each = steps_per_covered_vertex + static_cast<Steps>(words_ / words_masked_in_a_step);
+    if (!budget_.spend(steps_per_set_node + covered * steps_each)) return false;
+    while (!here.branches.empty()) {
+      const auto [vertex, cliques] = here.branches.back();
+      here.branches.pop_back();
+      if (size + cliques <= size_to_beat_) break;
       flip(here.candidates, vertex);
       Bits& next = level(size + 1).candidates;
       for (std::size_t word = 0; word < words_; ++word)

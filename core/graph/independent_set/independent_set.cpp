@@ -1,3 +1,7 @@
+// A largest independent set is the union of those of the components. So leaves are taken first, and each
+// component of the rest gets the cheapest method that settles it: a matching if it is bipartite, else a
+// greedy set, tabu search and branch and bound. The budget bounds the last two.
+
 #include "core/graph/independent_set/independent_set.hpp"
 
 #include <algorithm>
@@ -7,9 +11,20 @@
 namespace chromasim {
 namespace {
 
+/// Branching keeps a bit for each pair of vertices, and on larger graphs has little hope of ending.
 constexpr int most_vertices_to_branch_on = 2000;
 /// Most small graphs are settled within this, before any heuristic is worth starting.
 constexpr Steps quick_proof_steps = 200'000;
+// For tabu search. More gives branching a larger set to beat, and less time to do it.
+constexpr double share_for_swaps = 0.3;
+constexpr Steps most_swap_steps_per_neighbour = 500;
+/// For finding a set when a bound is wanted. More proves it largest more often,
+/// and leaves less for closing in from above.
+constexpr double share_for_a_first_set = 0.3;
+// The next size to rule out is at most this multiple of the best set, and one part in this many of the way
+// down to it. Bolder steps reach a tight bound in fewer searches, but one that does not end proves nothing.
+constexpr int most_multiple_of_best_set = 3;
+constexpr int parts_of_the_gap = 4;
 
 struct Kernel {
   std::vector<int> taken;
@@ -35,7 +50,8 @@ Kernel take_leaves(const Graph& graph) {
     if (stem == graph[leaf].end()) continue;
     gone[*stem] = true;
     for (const int neighbour : graph[*stem]) {
-      if (--degree[neighbour] == 1) leaves.push_back(neighbour);
+      --degree[neighbour];
+      if (degree[neighbour] == 1) leaves.push_back(neighbour);
     }
   }
   for (int vertex = 0; vertex < count_of(graph); ++vertex) {
@@ -61,7 +77,8 @@ IndependentSet largest_in_component(const Graph& graph, Budget& budget) {
   if (set.is_maximum || budget.is_exhausted()) return set;
 
   const bool can_branch = count_of(graph) <= most_vertices_to_branch_on;
-  Budget for_swaps = budget.share(can_branch ? 0.3 : 1).at_most(500 * static_cast<Steps>(graph.item_count()));
+  const Steps usable = most_swap_steps_per_neighbour * static_cast<Steps>(graph.item_count());
+  Budget for_swaps = budget.share(can_branch ? share_for_swaps : 1).at_most(usable);
   set.vertices = improved_independent_set(graph, set.vertices, for_swaps);
   budget.spend(for_swaps.spent());
   try_to_prove(graph, set, budget.share(1), budget);
@@ -87,7 +104,7 @@ IndependentSet largest_independent_set(const Graph& graph, Budget& budget) {
 }
 
 int independence_upper_bound(const Graph& graph, Budget& budget) {
-  Budget first_try = budget.share(0.3);
+  Budget first_try = budget.share(share_for_a_first_set);
   const IndependentSet found = largest_independent_set(graph, first_try);
   budget.spend(first_try.spent());
   int least = count_of(found.vertices);
@@ -96,7 +113,8 @@ int independence_upper_bound(const Graph& graph, Budget& budget) {
   // Ruling out a size is the cheaper the further it is above the truth, so close in from above.
   int most = count_of(graph);
   while (most > least && !budget.is_exhausted()) {
-    const int size = std::min(3 * least, most - 1 - (most - least) / 4);
+    const int size =
+        std::min(most_multiple_of_best_set * least, most - 1 - (most - least) / parts_of_the_gap);
     const ExhaustiveResult result = independent_set_larger_than(graph, size, budget);
     if (!result.complete) break;
     least = std::max(least, count_of(result.larger));

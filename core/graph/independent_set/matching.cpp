@@ -56,7 +56,9 @@ class Matching {
         path_.pop_back();
         continue;
       }
-      const int onward = mate_[graph_[left][next_edge_[left]++]];
+      const int right = graph_[left][next_edge_[left]];
+      ++next_edge_[left];
+      const int onward = mate_[right];
       if (onward == none) break;
       if (layer_[onward] == layer_[left] + 1) path_.push_back(onward);
     }

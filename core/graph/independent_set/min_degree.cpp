@@ -1,3 +1,5 @@
+// A vertex of least degree rules out the fewest others. Buckets by degree find each in O(n + m) in all.
+
 #include "core/graph/independent_set/methods.hpp"
 
 #include <algorithm>
@@ -19,7 +21,8 @@ std::vector<int> min_degree_independent_set(const Graph& graph) {
     degree[vertex] = gone;
     for (const int neighbour : graph[vertex]) {
       if (degree[neighbour] == gone) continue;
-      with_degree[--degree[neighbour]].push_back(neighbour);
+      --degree[neighbour];
+      with_degree[degree[neighbour]].push_back(neighbour);
       least = std::min(least, degree[neighbour]);
     }
   };

@@ -7,6 +7,7 @@
 namespace chromasim::exact {
 namespace {
 
+/// What a node of the enumeration costs.
 constexpr Steps steps_per_set = 40;
 
 }  // namespace
@@ -21,13 +22,20 @@ JobSet Branching::ready_jobs(const State& state) const {
 
 /// Calls `visit(set, could_join)` on each independent set within the cap that leaves room for no job of
 /// `must_be_blocked`. `passed_over` are the jobs left out that could still join.
+/// Returns false if the budget ended.
 template <class Visit>
 bool Branching::for_each_independent_set(JobSet chosen, JobSet open, JobSet passed_over,
                                          JobSet must_be_blocked, Budget& budget, Visit& visit) const {
   if (!budget.spend(steps_per_set)) return false;
-  if (std::popcount(chosen) == problem_.cap) open = passed_over = 0;
+  const bool is_full = std::popcount(chosen) == problem_.cap;
+  if (is_full) {
+    open = 0;
+    passed_over = 0;
+  }
+  // Unless the cap does, only an open rival can still block a job that was passed over.
   const bool cap_could_block = problem_.cap && std::popcount(chosen | open) >= *problem_.cap;
-  for (const JobIndex job : Members{cap_could_block ? 0 : passed_over & must_be_blocked}) {
+  const JobSet need_a_rival = cap_could_block ? 0 : passed_over & must_be_blocked;
+  for (const JobIndex job : Members{need_a_rival}) {
     if ((problem_.jobs[job].rivals & open) == 0) return true;
   }
   if (open == 0) {
@@ -37,9 +45,11 @@ bool Branching::for_each_independent_set(JobSet chosen, JobSet open, JobSet pass
   const JobIndex job = *Members{open};
   const JobSet rivals = problem_.jobs[job].rivals;
   open &= ~only(job);
-  return for_each_independent_set(chosen | only(job), open & ~rivals, passed_over & ~rivals, must_be_blocked,
-                                  budget, visit) &&
-         for_each_independent_set(chosen, open, passed_over | only(job), must_be_blocked, budget, visit);
+  // First the sets with the job, then those without it.
+  if (!for_each_independent_set(chosen | only(job), open & ~rivals, passed_over & ~rivals, must_be_blocked,
+                                budget, visit))
+    return false;
+  return for_each_independent_set(chosen, open, passed_over | only(job), must_be_blocked, budget, visit);
 }
 
 /// Jobs start in order of time. None goes next if another could be over, handover included, before it starts.
@@ -47,8 +57,8 @@ std::vector<Move> Branching::single_jobs(const State& state) const {
   const JobSet ready = ready_jobs(state);
   Ticks first_clear = never;
   for (const JobIndex job : Members{ready}) {
-    first_clear = std::min(first_clear,
-                           state.release[job] + problem_.jobs[job].length + problem_.jobs[job].longest_gap);
+    const Ticks clear = state.release[job] + problem_.jobs[job].length + problem_.jobs[job].longest_gap;
+    first_clear = std::min(first_clear, clear);
   }
   std::vector<Move> moves;
   for (const JobIndex job : Members{ready}) {
@@ -85,7 +95,8 @@ std::vector<Move> Branching::rounds(const State& state, Budget& budget) const {
     }
     if (round != 0 && free_riders(could_join, start, duration) == 0) moves.push_back({round, start});
   };
-  for_each_independent_set(0, ready, 0, free_riders(ready, first_release, shortest), budget, consider);
+  const JobSet ride_in_any_round = free_riders(ready, first_release, shortest);
+  for_each_independent_set(0, ready, 0, ride_in_any_round, budget, consider);
   return moves;
 }
 
@@ -105,7 +116,11 @@ std::vector<Move> Branching::single_ticks(const State& state, Budget& budget) co
   }
   std::vector<Move> moves;
   auto consider = [&](JobSet jobs, JobSet /*could_join*/) {
-    if (jobs != 0 || next_release != never) moves.push_back({jobs, jobs != 0 ? now : next_release});
+    if (jobs != 0) {
+      moves.push_back({jobs, now});
+    } else if (next_release != never) {
+      moves.push_back({.jobs = 0, .start = next_release});
+    }
   };
   for_each_independent_set(0, available, 0, without_handover, budget, consider);
   return moves;

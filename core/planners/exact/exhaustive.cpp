@@ -11,7 +11,9 @@ namespace {
 
 /// With preemption the recursion is as deep as the schedule has ticks.
 constexpr Ticks most_ticks_of_work = 2000;
+// What bounding a child and exploring a state cost. A bound costs two jobs' worth even with none left.
 constexpr Steps steps_per_bounded_job = 50;
+constexpr Steps steps_per_bound = 2 * steps_per_bounded_job;
 constexpr Steps steps_per_state = 500;
 
 /// Where jobs fill whole slots the models agree, and rounds are the cheapest way to branch.
@@ -40,7 +42,9 @@ class TreeSearch {
   }
 
   ExhaustiveSearch run() {
-    result_.complete = !bounds_.lower_bound(root_, best_) || explore(root_);
+    const bool must_miss_a_deadline = !bounds_.lower_bound(root_, best_);
+    if (must_miss_a_deadline) return {.complete = true};
+    result_.complete = explore(root_);
     return result_;
   }
 
@@ -60,9 +64,10 @@ class TreeSearch {
   std::vector<Child> promising_children(const exact::State& state, exact::State& scratch) {
     std::vector<Child> children;
     for (const exact::Move move : branching_.moves(state, budget_)) {
-      if (!budget_.spend(steps_per_bounded_job * (2 + std::popcount(state.unfinished)))) break;
+      if (!budget_.spend(steps_per_bound + steps_per_bounded_job * std::popcount(state.unfinished))) break;
       if (!meets_deadlines(move, state)) continue;
-      branching_.apply(move, scratch = state);
+      scratch = state;
+      branching_.apply(move, scratch);
       const std::optional<Cost> bound = bounds_.lower_bound(scratch, best_);
       if (bound && *bound < best_) children.push_back({*bound, move});
     }
@@ -79,12 +84,15 @@ class TreeSearch {
       return true;
     }
     exact::State next;
-    for (const auto& [bound, move] : promising_children(state, next)) {
+    const std::vector<Child> children = promising_children(state, next);
+    for (const auto& [bound, move] : children) {
       if (bound >= best_) break;
       if (!budget_.spend(steps_per_state + explored_.take_work())) return false;
-      branching_.apply(move, next = state);
+      next = state;
+      branching_.apply(move, next);
       // A state that only waited is matched by its own parent, which has not been explored to the end.
-      if (move.jobs != 0 && next.unfinished != 0 && explored_.has_as_good_as(next)) continue;
+      const bool can_be_matched = move.jobs != 0 && next.unfinished != 0;
+      if (can_be_matched && !explored_.admit(next)) continue;
       path_.push_back(move);
       if (!explore(next)) return false;
       path_.pop_back();

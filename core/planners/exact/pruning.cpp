@@ -11,7 +11,10 @@ namespace {
 // Past these the search goes on, only more slowly.
 constexpr std::size_t most_label_bytes = std::size_t{256} << 20;
 constexpr std::size_t most_partitions_kept = 100'000;
+/// What the map and the two vectors take for a key, beyond its labels.
 constexpr std::size_t bytes_of_an_entry = 150;
+/// A key is a signed 128-bit number, with a bit to spare for rounding in the logarithms.
+constexpr double most_key_bits = 126;
 
 }  // namespace
 
@@ -60,8 +63,8 @@ std::optional<Cost> StateBounds::lower_bound(const State& state, Cost enough) {
   }
   if (bound >= enough) return bound;
   if (problem_.cap && std::popcount(state.unfinished) > *problem_.cap) {
-    bound =
-        std::max(bound, state.cost + bounds_.on_machines(tasks_of(state.unfinished, state), *problem_.cap));
+    const Cost on_machines = bounds_.on_machines(tasks_of(state.unfinished, state), *problem_.cap);
+    bound = std::max(bound, state.cost + on_machines);
   }
   for (const Partition& partition : partitions_of(state.unfinished)) {
     if (bound >= enough) break;
@@ -76,7 +79,7 @@ std::optional<Cost> StateBounds::lower_bound(const State& state, Cost enough) {
 bool ExploredStates::can_number_pieces(const SmallProblem& problem) {
   double bits = 0;
   for (const SmallJob& job : problem.jobs) bits += std::log2(job.length + 1);
-  return bits < 126;
+  return bits < most_key_bits;
 }
 
 Cost ExploredStates::key_of(const State& state) const {
@@ -87,7 +90,19 @@ Cost ExploredStates::key_of(const State& state) const {
   return key;
 }
 
-bool ExploredStates::has_as_good_as(const State& state) {
+bool ExploredStates::any_does_as_well(const Labels& labels, Cost cost, Weight unfinished_weight) {
+  for (std::ptrdiff_t label = std::ssize(labels.costs) - 1; label >= 0; --label) {
+    const Ticks* earlier = &labels.times[label * times_.size()];
+    Ticks delay = -never;
+    for (std::size_t at = 0; at < times_.size(); ++at) delay = std::max(delay, earlier[at] - times_[at]);
+    work_ += std::ssize(times_);
+    const bool delay_is_allowed = delay <= 0 || !problem_.has_deadlines;
+    if (delay_is_allowed && labels.costs[label] + Cost{delay} * unfinished_weight <= cost) return true;
+  }
+  return false;
+}
+
+bool ExploredStates::admit(const State& state) {
   times_ = state.machine_free;
   Weight unfinished_weight = 0;
   for (const JobIndex job : Members{state.unfinished}) {
@@ -96,24 +111,17 @@ bool ExploredStates::has_as_good_as(const State& state) {
   }
   const Cost key = key_of(state);
   auto entry = labels_.find(key);
-  for (std::size_t label = entry == labels_.end() ? 0 : entry->second.costs.size(); label-- > 0;) {
-    const Ticks* earlier = &entry->second.times[label * times_.size()];
-    Ticks delay = -never;
-    for (std::size_t at = 0; at < times_.size(); ++at) delay = std::max(delay, earlier[at] - times_[at]);
-    work_ += std::ssize(times_);
-    const bool delay_is_allowed = delay <= 0 || !problem_.has_deadlines;
-    if (delay_is_allowed && entry->second.costs[label] + Cost{delay} * unfinished_weight <= state.cost)
-      return true;
-  }
-  if (bytes_ > most_label_bytes) return false;
+  if (entry != labels_.end() && any_does_as_well(entry->second, state.cost, unfinished_weight)) return false;
+  if (bytes_ > most_label_bytes) return true;
   if (entry == labels_.end()) {
     entry = labels_.try_emplace(key).first;
     bytes_ += bytes_of_an_entry;
   }
-  entry->second.costs.push_back(state.cost);
-  entry->second.times.insert(entry->second.times.end(), times_.begin(), times_.end());
+  Labels& labels = entry->second;
+  labels.costs.push_back(state.cost);
+  labels.times.insert(labels.times.end(), times_.begin(), times_.end());
   bytes_ += sizeof(Cost) + times_.size() * sizeof(Ticks);
-  return false;
+  return true;
 }
 
 }  // namespace chromasim::exact

@@ -48,8 +48,8 @@ class ExploredStates {
   /// Whether the work left in every state of the problem can be told apart.
   static bool can_number_pieces(const SmallProblem& problem);
 
-  /// Whether an explored state does as well. If not, this one now counts as explored.
-  bool has_as_good_as(const State& state);
+  /// Counts the state as explored. Returns false, and does not, if an explored one does as well.
+  bool admit(const State& state);
   /// Times compared since the last call.
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
@@ -60,11 +60,16 @@ class ExploredStates {
   };
   struct KeyHash {
     std::size_t operator()(Cost key) const {
-      return static_cast<std::size_t>(key) ^ (static_cast<std::size_t>(key >> 64) * 0x9E3779B97F4A7C15);
+      constexpr std::size_t mixer = 0x9E3779B97F4A7C15;
+      const auto low = static_cast<std::size_t>(key);
+      const auto high = static_cast<std::size_t>(key >> 64);
+      return low ^ (high * mixer);
     }
   };
 
   Cost key_of(const State& state) const;
+  /// As a state with this cost and `times_`. The newest labels are tried first.
+  bool any_does_as_well(const Labels& labels, Cost cost, Weight unfinished_weight);
 
   const SmallProblem& problem_;
   bool jobs_run_in_pieces_;

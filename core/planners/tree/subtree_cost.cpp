@@ -10,6 +10,7 @@ namespace {
 
 /// Changes this dense are put in buckets, not sorted, so that a vertex costs no more than its table would.
 constexpr Ticks most_ticks_per_change = 8;
+/// Fewer changes than this are sorted faster than buckets are cleared.
 constexpr std::size_t fewest_changes_for_buckets = 32;
 
 /// The first tick from the piece's start on at which it is at least `value`, were it to go on for ever.
@@ -17,7 +18,8 @@ Ticks first_reaching(const Piece& piece, Cost value) {
   const Cost lacking = value - piece.first_value();
   if (lacking <= 0) return piece.from;
   if (piece.slope == 0) return never;
-  return static_cast<Ticks>(std::min<Cost>(never, piece.from + (lacking + piece.slope - 1) / piece.slope));
+  const Cost ticks_needed = (lacking + piece.slope - 1) / piece.slope;
+  return static_cast<Ticks>(std::min<Cost>(never, piece.from + ticks_needed));
 }
 
 Ticks from_of(const Reply& reply) {
@@ -30,22 +32,28 @@ std::size_t cheapest_piece(std::span<const Piece> cost) {
   return std::ranges::min_element(cost, {}, &Piece::first_value) - cost.begin();
 }
 
-std::span<const Piece> SubtreeCosts::add_up(Piece own, std::span<Piece> changes) {
+std::span<const Piece> SubtreeCosts::in_time_order(std::span<Piece> changes, Ticks origin) {
   const Ticks span = changes.size() < fewest_changes_for_buckets
                          ? never
-                         : std::ranges::max(changes, {}, &Piece::from).from - own.from;
-  if (span <= most_ticks_per_change * std::ssize(changes)) {
-    buckets_.assign(span + 1, {});
-    for (const Piece& change : changes) {
-      Piece& bucket = buckets_[change.from - own.from];
-      bucket = {bucket.offset + change.offset, change.from, bucket.slope + change.slope};
-    }
-    changes = buckets_;
-  } else {
+                         : std::ranges::max(changes, {}, &Piece::from).from - origin;
+  if (span > most_ticks_per_change * std::ssize(changes)) {
     std::ranges::sort(changes, {}, &Piece::from);
+    return changes;
   }
-  sum_.assign(1, own);
+  buckets_.assign(span + 1, {});
   for (const Piece& change : changes) {
+    Piece& bucket = buckets_[change.from - origin];
+    bucket.from = change.from;
+    bucket.offset += change.offset;
+    bucket.slope += change.slope;
+  }
+  return buckets_;
+}
+
+std::span<const Piece> SubtreeCosts::add_up(Piece own, std::span<Piece> changes) {
+  const std::span<const Piece> ordered = in_time_order(changes, own.from);
+  sum_.assign(1, own);
+  for (const Piece& change : ordered) {
     if (change.offset == 0 && change.slope == 0) continue;
     if (change.from > sum_.back().from) sum_.push_back({sum_.back().offset, change.from, sum_.back().slope});
     sum_.back().offset += change.offset;
@@ -59,21 +67,24 @@ void SubtreeCosts::find_replies_after(std::span<const Piece> child, std::size_t 
   const Cost least = child[best].first_value();
   after_.clear();
   const Piece* cheapest_later = nullptr;
-  for (std::size_t index = child.size(); index-- > best;) {
+  for (std::size_t end = child.size(); end > best; --end) {
+    const std::size_t index = end - 1;
     const Piece& piece = child[index];
     const Ticks overtaken =
         cheapest_later != nullptr ? first_reaching(piece, cheapest_later->first_value()) : never;
     if (cheapest_later != nullptr && overtaken < child[index + 1].from) {
       if (after_.back().start == cheapest_later->from) after_.pop_back();
-      after_.push_back(
-          {{cheapest_later->first_value() - least, overtaken - parent_first, 0}, cheapest_later->from});
+      const Piece flat{.offset = cheapest_later->first_value() - least, .from = overtaken - parent_first};
+      after_.push_back({flat, cheapest_later->from});
     }
     if (overtaken == piece.from) continue;
-    after_.push_back({{piece.at(parent_first) - least, piece.from - parent_first, piece.slope},
-                      Reply::right_after_parent});
+    const Piece pushed{
+        .offset = piece.at(parent_first) - least, .from = piece.from - parent_first, .slope = piece.slope};
+    after_.push_back({pushed, Reply::right_after_parent});
     cheapest_later = &piece;
   }
-  after_.push_back({{0, -never, 0}, child[best].from});
+  const Piece unhindered{.from = -never};
+  after_.push_back({unhindered, child[best].from});
   std::ranges::reverse(after_);
 }
 
@@ -95,7 +106,8 @@ Ticks SubtreeCosts::first_start_favouring_before() const {
   for (const auto& falling : std::views::reverse(before_)) {
     Ticks reached = first_reaching(after_[rising].extra, falling.extra.offset);
     while (rising + 1 < after_.size() && reached >= after_[rising + 1].extra.from) {
-      reached = first_reaching(after_[++rising].extra, falling.extra.offset);
+      ++rising;
+      reached = first_reaching(after_[rising].extra, falling.extra.offset);
     }
     crossing = std::min(crossing, std::max(reached, falling.extra.from));
   }

@@ -1,6 +1,10 @@
 #pragma once
 
 // The piecewise linear functions of Tree-color. All are defined on whole ticks.
+//
+// A child runs wholly after its parent or wholly before it. So its best reply to each start of the parent is
+// the lesser of a suffix minimum and a prefix minimum of its own cost, which is piecewise linear again. The
+// work follows the number of pieces and not of ticks: linear for a reply, and at most a sort for a sum.
 
 #include <span>
 #include <vector>
@@ -44,6 +48,8 @@ class SubtreeCosts {
   std::span<const Reply> replies(std::span<const Piece> child, Spacing spacing, Ticks earliest);
 
  private:
+  /// It may merge the changes of one tick, and add empty ones.
+  std::span<const Piece> in_time_order(std::span<Piece> changes, Ticks origin);
   void find_replies_after(std::span<const Piece> child, std::size_t best, Ticks parent_first);
   void find_replies_before(std::span<const Piece> child, std::size_t best, Ticks child_first);
   Ticks first_start_favouring_before() const;
