@@ -1,3 +1,7 @@
+// A slice is linked only to the next that it holds back: of its job, of each neighbour and successor, on each
+// resource and on its machine. Later ones follow through those, so the links grow with the slices' edges and
+// claims, and not with all the pairs that conflict.
+
 #include "core/dispatch/plan_order.hpp"
 
 #include <algorithm>
@@ -47,17 +51,27 @@ class PlanOrderBuilder {
   void link(int from, int to, Ticks delay = 0) { links_.push_back({from, {to, delay}}); }
   void make_wait(int slice, int for_node, Ticks delay = 0) { link(for_node, entry_[slice], delay); }
 
+  /// The first slice after `first` that starts later, or the end.
+  int end_of_round(int first) const {
+    int end = first;
+    while (end < count_of(schedule_) && schedule_[end].start == schedule_[first].start) ++end;
+    return end;
+  }
+
   /// Whatever a slice of a round waits for, the whole round waits for.
   void link_rounds() {
     int first_of_previous = 0;
-    for (int first = 0, slice = 0; first < count_of(schedule_); first = slice) {
+    int first = 0;
+    while (first < count_of(schedule_)) {
+      const int end = end_of_round(first);
       const int gate = add_barrier(schedule_[first].start);
       for (int earlier = first_of_previous; earlier < first; ++earlier) link(earlier, gate);
-      for (; slice < count_of(schedule_) && schedule_[slice].start == schedule_[first].start; ++slice) {
+      for (int slice = first; slice < end; ++slice) {
         entry_[slice] = gate;
         link(gate, slice);
       }
       first_of_previous = first;
+      first = end;
     }
   }
 
@@ -104,7 +118,9 @@ class PlanOrderBuilder {
     std::unordered_map<MachineIndex, int> last_on;
     for (int slice = 0; slice < count_of(schedule_); ++slice) {
       const auto [last, is_first] = last_on.try_emplace(schedule_[slice].machine, slice);
-      if (!is_first) make_wait(slice, std::exchange(last->second, slice));
+      if (is_first) continue;
+      make_wait(slice, last->second);
+      last->second = slice;
     }
   }
 

@@ -5,6 +5,7 @@
 namespace chromasim {
 namespace {
 
+/// Takes `blocked` out of the gaps. Of those that it meets, only the two outer ends can be left.
 void carve(std::vector<Interval>& gaps, Interval blocked) {
   auto first = std::ranges::upper_bound(gaps, blocked.start, {}, &Interval::end);
   const auto last = std::ranges::lower_bound(first, gaps.end(), blocked.end, {}, &Interval::start);
@@ -32,7 +33,8 @@ void FreeTimes::block(Interval interval) {
   std::size_t chunk = first_chunk_ending_after(interval.start);
   while (chunk < chunks_.size() && chunks_[chunk].gaps.front().start < interval.end) {
     carve(chunks_[chunk].gaps, interval);
-    chunk += tidy(chunk);
+    const std::size_t chunks_in_its_place = tidy(chunk);
+    chunk += chunks_in_its_place;
   }
 }
 
@@ -58,7 +60,8 @@ Interval FreeTimes::first_gap(Ticks from, Ticks length) const {
   for (std::size_t chunk = first_chunk_ending_after(from); chunk < chunks_.size(); ++chunk) {
     if (chunks_[chunk].longest < length) continue;
     const std::vector<Interval>& gaps = chunks_[chunk].gaps;
-    for (auto gap = std::ranges::upper_bound(gaps, from, {}, &Interval::end); gap != gaps.end(); ++gap) {
+    const auto first = std::ranges::upper_bound(gaps, from, {}, &Interval::end);
+    for (auto gap = first; gap != gaps.end(); ++gap) {
       const Interval usable{std::max(gap->start, from), gap->end};
       if (usable.length() >= length) return usable;
     }

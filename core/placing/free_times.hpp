@@ -31,6 +31,7 @@ class FreeTimes {
     std::vector<Interval> gaps;
     Ticks longest = 0;
   };
+  /// Larger chunks are fewer to skip, and dearer to scan and to change.
   static constexpr std::size_t largest_chunk = 128;
 
   std::size_t first_chunk_ending_after(Ticks time) const;

@@ -43,11 +43,12 @@ void sort_rounds(const Problem& problem, std::vector<Round>& rounds) {
   std::vector<Summary> summaries;
   for (Round& round : rounds) {
     if (round.empty()) continue;
-    Summary& summary = summaries.emplace_back(Summary{.jobs = std::move(round)});
+    Summary summary{.jobs = std::move(round)};
     for (const JobIndex job : summary.jobs) {
       summary.length = std::max(summary.length, problem.job(job).length);
       summary.weight += problem.job(job).weight;
     }
+    summaries.push_back(std::move(summary));
   }
   std::ranges::stable_sort(summaries, [](const Summary& a, const Summary& b) {
     return has_smaller_ratio(a.length, a.weight, b.length, b.weight);

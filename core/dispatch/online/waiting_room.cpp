@@ -1,3 +1,6 @@
+// Three levels of heaps: the jobs of a kin, the kins at a gate, and the open gates. Each lists only the best
+// of the level below, so a change costs O(log n), amortised over the dropping of stale entries.
+
 #include "core/dispatch/online/waiting_room.hpp"
 
 #include <algorithm>
@@ -18,7 +21,8 @@ void WaitingRoom::add(JobIndex job, Rank rank) {
   remove(job);
   ++size_;
   Kin& kin = kins_[kinship_[job]];
-  kin.jobs.push({rank, job, ++stamps_[job]});
+  ++stamps_[job];
+  kin.jobs.push({rank, job, stamps_[job]});
   if (kin.jobs.top().index == job) post(kinship_[job], entrance);
 }
 
@@ -71,8 +75,9 @@ std::optional<WaitingRoom::Candidate> WaitingRoom::best() {
     const bool is_current = line.is_open && listed.stamp == line.stamp;
     if (is_current) {
       const Entry& first = line.kins.top();
-      if (first.stamp == kins_[first.index].stamp && first.rank == listed.rank)
-        return Candidate{kins_[first.index].jobs.top().index, listed.index, first.rank};
+      const Kin& kin = kins_[first.index];
+      const bool is_as_listed = first.stamp == kin.stamp && first.rank == listed.rank;
+      if (is_as_listed) return Candidate{kin.jobs.top().index, listed.index, first.rank};
     }
     open_gates_.pop();
     if (is_current) announce(listed.index);
