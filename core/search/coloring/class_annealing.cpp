@@ -143,14 +143,15 @@ class ClassWalk {
     const int source = color_[vertex];
     sizes_.shift(source, target);
     int housed = 0;
-    while (housed < count) {
-      const int refuge = refuge_for(evicted[housed], source);
-      if (refuge < 0) break;
-      sizes_.shift(target, refuge);
-      refuges[housed] = refuge;
+    bool is_stuck = false;  // With a `break` here, GCC compiles a slower walk for sparse graphs.
+    while (housed < count && !is_stuck) {
+      refuges[housed] = refuge_for(evicted[housed], source);
+      is_stuck = refuges[housed] < 0;
+      if (is_stuck) continue;
+      sizes_.shift(target, refuges[housed]);
       ++housed;
     }
-    if (housed < count || sizes_.sum() > limit) {
+    if (is_stuck || sizes_.sum() > limit) {
       for (int at = housed - 1; at >= 0; --at) sizes_.shift(refuges[at], target);
       sizes_.shift(target, source);
       return;
