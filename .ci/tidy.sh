@@ -17,7 +17,7 @@ unite() {
 for folder in core scenarios sim; do unite "UnifiedSource-$folder" "$folder"; done
 unite UnifiedSource-tools tools \( -path tools/bench -o -path tools/python \) -prune -false -o
 unite python tools/python
-unite UnifiedSource-bench tools/bench
+for folder in ablation bare_simgrid; do unite "UnifiedSource-$folder" "tools/bench/$folder"; done
 for folder in tests/*/; do
   if [[ -n $(find "$folder" -name '*.cpp') ]]; then unite "tests-$(basename "$folder")" "$folder"; fi
 done

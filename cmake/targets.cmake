@@ -14,7 +14,7 @@ function(chromasim_sources target)
     EXPORT_COMPILE_COMMANDS ON
     OPTIMIZE_DEPENDENCIES ON # A static library need not wait for those that it links.
     UNITY_BUILD ${CHROMASIM_UNITY}
-    UNITY_BUILD_BATCH_SIZE 12)
+    UNITY_BUILD_BATCH_SIZE ${CHROMASIM_BATCH})
   # Without fused multiply-add, a seed gives the same bytes on x86-64 and ARM64.
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off)

@@ -65,6 +65,8 @@ struct LanDetails {
 struct ForkTreeDetails {
   std::vector<JobIndex> parents;
   std::vector<std::string> commands;  ///< For pictures. Any may be empty.
+  bool keeps_order = false;
+  std::optional<double> recorded_makespan;  ///< Seconds.
 };
 
 /// Machines that are the cores of one host of a platform, and fail together.

@@ -78,6 +78,12 @@ Verdict judge_plan(const Scenario& scenario, const Schedule& schedule) {
   return verify_rows(scenario.problem, verifier::rows_of(schedule), as_planned(scenario));
 }
 
+Verdict judge_plan_with_speeds(const Scenario& scenario, const Trace& plan) {
+  Circumstances circumstances = as_planned(scenario);
+  circumstances.speeds = scenario.environment.speeds;
+  return verify_rows(scenario.problem, verifier::rows_of(plan, scenario.problem.units()), circumstances);
+}
+
 Verdict judge_trace(const Scenario& scenario, const Trace& trace) {
   std::vector<Row> rows = verifier::rows_of(trace, scenario.problem.units());
   const Circumstances circumstances = as_executed(scenario, rows);
@@ -90,8 +96,20 @@ FileVerdict judge_rows(const Scenario& scenario, std::vector<Row> rows) {
   if (executed.work.empty() && executed.speeds.empty())
     return {verify_rows(problem, std::move(rows), executed)};
 
+  // Even on the finest tick, a duration at another speed is rounded.
+  if (!executed.speeds.empty() && problem.units().tick_nanoseconds == 1) {
+    for (Row& row : rows) {
+      for (Instant* time : {&row.start, &row.end}) time->slack = std::max(time->slack, 0.5L);
+    }
+  }
   Circumstances planned = executed;
   planned.work = {};
+  const bool may_be_a_plan_with_speeds = !executed.work.empty() && !executed.speeds.empty();
+  if (may_be_a_plan_with_speeds && count_misfits(problem, rows, planned) == 0 &&
+      count_misfits(problem, rows, executed) > 0)
+    return {verify_rows(problem, std::move(rows), planned),
+            {"the slices fit the planned lengths better, so they are judged as a plan, without the "
+             "scenario's noise"}};
   planned.speeds = {};
   if (count_misfits(problem, rows, executed) <= count_misfits(problem, rows, planned))
     return {verify_rows(problem, std::move(rows), executed)};

@@ -10,6 +10,8 @@ namespace chromasim {
 
 /// A planner's schedule, which knows nothing of the environment.
 Verdict judge_plan(const Scenario& scenario, const Schedule& schedule);
+/// One that knows the speeds, in seconds.
+Verdict judge_plan_with_speeds(const Scenario& scenario, const Trace& plan);
 Verdict judge_trace(const Scenario& scenario, const Trace& trace);
 
 struct FileVerdict {

@@ -27,7 +27,8 @@ void warn_of_unused(const ImportOptions& options, std::string_view heeded, Readi
                                        {"--date", options.date.has_value()},
                                        {"--hours", options.hours.has_value()},
                                        {"--interval", options.interval.has_value()},
-                                       {"--arrivals", options.arrivals}}) {
+                                       {"--arrivals", options.arrivals},
+                                       {"--keep-order", options.keep_order}}) {
     if (is_given && !contains(heeded, name))
       reading.warn(file, fmt::format("{} does not apply to this file, and is ignored", name));
   }

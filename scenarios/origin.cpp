@@ -49,6 +49,7 @@ LoadOptions merged(LoadOptions options, const LoadOptions& overrides) {
   take(import.date, overrides.import.date);
   take(import.hours, overrides.import.hours);
   take(import.arrivals, overrides.import.arrivals);
+  take(import.keep_order, overrides.import.keep_order);
   take(import.interval, overrides.import.interval);
   if (!overrides.import.routes.empty()) import.routes = overrides.import.routes;
   return options;

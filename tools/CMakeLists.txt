@@ -37,8 +37,13 @@ set_source_files_properties(program/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_I
 target_link_libraries(chromasim PRIVATE chromasim_cli)
 set_target_properties(chromasim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+add_executable(chromasim_without EXCLUDE_FROM_ALL)
+chromasim_sources(chromasim_without bench/ablation)
+target_link_libraries(chromasim_without PRIVATE chromasim_cli)
+set_target_properties(chromasim_without PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
 add_executable(bare_simgrid EXCLUDE_FROM_ALL)
-chromasim_sources(bare_simgrid bench)
+chromasim_sources(bare_simgrid bench/bare_simgrid)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET ${chromasim_simgrid})
 target_link_libraries(bare_simgrid PRIVATE PkgConfig::SimGrid)

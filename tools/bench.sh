@@ -19,6 +19,7 @@ if [[ $1 == python_policy ]]; then
   install_missing "${python_packages[@]}"
   build chromasim_python -DCHROMASIM_PYTHON_MODULE=ON
 fi
+if [[ $1 == ablation ]]; then build chromasim_without; fi
 if [[ $1 == sumo ]]; then install_missing sumo; fi
 if [[ $1 == report || $1 == picture ]]; then install_missing "${browser_packages[@]}"; fi
 exec /usr/bin/python3 -B "$script" "${@:2}"

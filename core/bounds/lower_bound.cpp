@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "core/bounds/bundle_bound.hpp"
 #include "core/bounds/partitions.hpp"
+#include "core/bounds/speed_bound.hpp"
 #include "core/graph/independent_set/independent_set.hpp"
 
 namespace chromasim {
@@ -47,11 +49,13 @@ Cost direct_bounds(const Analysis& analysis, const std::vector<Task>& tasks) {
 
 Cost thorough_lower_bound(const Analysis& analysis, Budget& budget) {
   const Cost usual = usual_lower_bound(analysis, budget);
-  if (!budget.has_time_for(0) || !analysis.has_graph()) return usual;
+  if (!budget.has_time_for(0) || !analysis.sums_plain_jobs() || !analysis.has_graph()) return usual;
   return std::max(usual, graph_bounds(analysis.graph(), tasks_of(analysis.problem()), budget));
 }
 
 Cost best_lower_bound(const Analysis& analysis, Budget& budget) {
+  if (!analysis.speeds().empty()) return bound_with_speeds(analysis, budget);
+  if (analysis.features().bundles) return bundle_bound(analysis);
   const std::vector<Task> tasks = tasks_of(analysis.problem());
   Cost bound = direct_bounds(analysis, tasks);
   if (!budget.has_time_for(0) || !analysis.has_graph()) return bound;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "chromasim/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace chromasim {
 
@@ -58,6 +59,9 @@ class Dispatcher {
 struct DispatchSettings {
   std::optional<double> quantum;
   std::uint64_t seed = 1;
+  const Budget* clock = nullptr;  ///< In a replay: a long decision must not outlast it.
+  /// In a replay, for a rule that serves bundles: these ranks in place of its own. They are above 0.
+  std::span<const double> bundle_ranks;
 };
 
 }  // namespace chromasim

@@ -4,6 +4,7 @@
 
 #include "core/graph/graph.hpp"
 #include "core/model/features.hpp"
+#include "core/model/speeds.hpp"
 #include "core/support/lazy.hpp"
 
 namespace chromasim {
@@ -36,13 +37,21 @@ struct GraphShape {
 /// What planners need to know of a problem, each part worked out on first use. Threads may share it.
 class Analysis {
  public:
-  explicit Analysis(Problem problem, bool on_network = false)
-      : problem_(std::move(problem)), features_(features_of(problem_)), on_network_(on_network) {}
+  explicit Analysis(Problem problem, bool on_network = false, Speeds speeds = {})
+      : problem_(std::move(problem)),
+        features_(features_of(problem_)),
+        on_network_(on_network),
+        speeds_(std::move(speeds)) {}
 
   const Problem& problem() const { return problem_; }
   const Features& features() const { return features_; }
   /// Whether jobs would run as transfers, which can share what they conflict on.
   bool is_on_network() const { return on_network_; }
+
+  /// Only for the planners that know speeds. Their slices then have machines, and last as long as on those.
+  const Speeds& speeds() const { return speeds_; }
+  /// Whether a job simply lasts its length and counts by itself, as most methods assume.
+  bool sums_plain_jobs() const { return speeds_.empty() && !features_.bundles; }
 
   /// False when resources would add more than `most_resource_pairs`.
   bool has_graph() const;
@@ -54,6 +63,7 @@ class Analysis {
   Problem problem_;
   Features features_;
   bool on_network_;
+  Speeds speeds_;
   Lazy<bool> has_graph_;
   Lazy<ConflictGraph> graph_;
   Lazy<GraphShape> shape_;

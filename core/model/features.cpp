@@ -11,10 +11,12 @@ namespace chromasim {
 
 Features features_of(const Problem& problem) {
   Features features;
+  features.bundles = problem.objective() == Objective::bundles;
   const Job& first = problem.job(0);
   for (JobIndex index = 0; index < problem.job_count(); ++index) {
     const Job& job = problem.job(index);
     features.weights |= job.weight != first.weight;
+    features.weightless |= job.weight == 0;
     features.arrivals |= job.arrival != 0;
     features.after |= !problem.predecessors(index).empty();
     features.pins |= job.machine != no_machine;

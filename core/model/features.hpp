@@ -6,7 +6,9 @@ namespace chromasim {
 
 /// What a problem uses beyond the thesis's plain one. Each feature costs some algorithm its guarantee.
 struct Features {
-  bool weights = false;  ///< They differ.
+  bool weights = false;     ///< They differ.
+  bool weightless = false;  ///< Some job has weight 0.
+  bool bundles = false;     ///< They are the objective.
   bool arrivals = false;
   bool after = false;
   bool handover = false;

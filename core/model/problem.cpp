@@ -75,6 +75,29 @@ std::vector<int> renumber_groups(std::vector<Claim>& claims, std::size_t resourc
   return group_counts;
 }
 
+/// In the order of their first jobs. It renumbers `bundle_of_job` to match, and leaves no job without one.
+std::vector<Bundle> gather_bundles(ProblemSpec& spec) {
+  const auto is_named = [](BundleIndex bundle) { return bundle != no_bundle; };
+  if (std::ranges::none_of(spec.bundle_of_job, is_named)) return {};
+  spec.bundle_of_job.resize(spec.jobs.size(), no_bundle);
+  std::vector<Bundle> bundles;
+  std::vector<BundleIndex> new_numbers(spec.bundle_names.size(), no_bundle);
+  for (JobIndex index = 0; index < count_of(spec.jobs); ++index) {
+    const Job& job = spec.jobs[index];
+    const BundleIndex named = spec.bundle_of_job[index];
+    BundleIndex number = is_named(named) ? new_numbers[named] : no_bundle;
+    if (number == no_bundle) {
+      number = count_of(bundles);
+      bundles.push_back({.id = is_named(named) ? spec.bundle_names[named] : job.id, .arrival = job.arrival});
+    }
+    if (is_named(named)) new_numbers[named] = number;
+    spec.bundle_of_job[index] = number;
+    bundles[number].arrival = std::min(bundles[number].arrival, job.arrival);
+    bundles[number].weight = std::max(bundles[number].weight, job.weight);
+  }
+  return bundles;
+}
+
 }  // namespace
 
 std::string_view model_name(Model model) {
@@ -130,6 +153,15 @@ Problem::Problem(ProblemSpec spec) : model_(spec.model) {
     for (const Claim& claim : claims) add(claim.resource, claim);
   });
 
+  data->bundles = gather_bundles(spec);
+  if (!data->bundles.empty()) {
+    data->jobs_of_bundle = Lists<JobIndex>::gather(data->bundles.size(), [&](auto add) {
+      for (JobIndex job = 0; job < count_of(spec.jobs); ++job) add(spec.bundle_of_job[job], job);
+    });
+    data->bundle_of_job = std::move(spec.bundle_of_job);
+    data->objective = spec.objective;
+  }
+
   data->jobs = std::move(spec.jobs);
   data->resources = std::move(spec.resources);
   data->machine_cap = spec.machine_cap;
@@ -142,6 +174,27 @@ Problem::Problem(ProblemSpec spec) : model_(spec.model) {
 Problem Problem::with_model(Model model) const {
   Problem copy = *this;
   copy.model_ = model;
+  return copy;
+}
+
+Problem Problem::with_finer_ticks(Ticks parts) const {
+  if (parts < 1 || units().tick_nanoseconds % parts != 0 || Cost{horizon()} * parts > longest_horizon)
+    throw InputError("the tick cannot be cut into that many parts");
+  const auto scaled = [&](Ticks time) {
+    return static_cast<Ticks>(std::min<Cost>(Cost{time} * parts, longest_horizon));
+  };
+  auto data = std::make_shared<Data>(*data_);
+  for (Job& job : data->jobs) {
+    job.length *= parts;
+    job.arrival *= parts;
+  }
+  for (Resource& resource : data->resources) resource.handover = scaled(resource.handover);
+  for (Bundle& bundle : data->bundles) bundle.arrival *= parts;
+  if (data->max_wait) data->max_wait = scaled(*data->max_wait);
+  data->horizon *= parts;
+  data->units.tick_nanoseconds /= parts;
+  Problem copy = *this;
+  copy.data_ = std::move(data);
   return copy;
 }
 

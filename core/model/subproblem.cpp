@@ -14,7 +14,10 @@ class DisjointSets {
 
   /// The least item of the set.
   int leader_of(int item) {
-    while (leader_[item] != item) item = leader_[item] = leader_[leader_[item]];
+    while (leader_[item] != item) {
+      leader_[item] = leader_[leader_[item]];  // Halves the way for the next time.
+      item = leader_[item];
+    }
     return item;
   }
   void join(int a, int b) {
@@ -27,15 +30,42 @@ class DisjointSets {
   std::vector<int> leader_;
 };
 
+void join_by_order_and_bundle(const Problem& problem, DisjointSets& sets) {
+  for (JobIndex job = 0; job < problem.job_count(); ++job) {
+    for (const JobIndex first : problem.predecessors(job)) sets.join(job, first);
+    if (problem.objective() == Objective::bundles)
+      sets.join(job, problem.jobs_of(problem.bundle_of(job)).front());
+  }
+}
+
+Lists<JobIndex> lists_of(DisjointSets& sets, int job_count) {
+  std::vector<int> list_of(job_count);
+  int list_count = 0;
+  for (JobIndex job = 0; job < job_count; ++job) {
+    const int leader = sets.leader_of(job);
+    list_of[job] = leader == job ? list_count : list_of[leader];
+    if (leader == job) ++list_count;
+  }
+  return Lists<JobIndex>::gather(list_count, [&](auto add) {
+    for (JobIndex job = 0; job < job_count; ++job) add(list_of[job], job);
+  });
+}
+
 }  // namespace
+
+Lists<JobIndex> families_of(const Problem& problem) {
+  DisjointSets sets(problem.job_count());
+  join_by_order_and_bundle(problem, sets);
+  return lists_of(sets, problem.job_count());
+}
 
 Lists<JobIndex> independent_parts(const Problem& problem) {
   DisjointSets sets(problem.job_count());
+  join_by_order_and_bundle(problem, sets);
   for (JobIndex job = 0; job < problem.job_count(); ++job) {
     for (const JobIndex neighbour : problem.neighbours(job)) {
       if (neighbour < job) sets.join(job, neighbour);
     }
-    for (const JobIndex first : problem.predecessors(job)) sets.join(job, first);
   }
   for (ResourceIndex resource = 0; resource < problem.resource_count(); ++resource) {
     const std::span<const Claim> claims = problem.claims_on(resource);
@@ -44,15 +74,7 @@ Lists<JobIndex> independent_parts(const Problem& problem) {
       continue;
     for (const Claim& claim : claims) sets.join(claim.job, claims.front().job);
   }
-  std::vector<int> part_of(problem.job_count());
-  int part_count = 0;
-  for (JobIndex job = 0; job < problem.job_count(); ++job) {
-    const int leader = sets.leader_of(job);
-    part_of[job] = leader == job ? part_count++ : part_of[leader];
-  }
-  return Lists<JobIndex>::gather(part_count, [&](auto add) {
-    for (JobIndex job = 0; job < problem.job_count(); ++job) add(part_of[job], job);
-  });
+  return lists_of(sets, problem.job_count());
 }
 
 ProblemSpec spec_of_jobs(const Problem& problem, std::span<const JobIndex> jobs) {
@@ -62,9 +84,14 @@ ProblemSpec spec_of_jobs(const Problem& problem, std::span<const JobIndex> jobs)
   };
   ProblemSpec spec{.model = problem.model(), .max_wait = problem.max_wait(), .units = problem.units()};
   std::unordered_map<ResourceIndex, ResourceIndex> resources;
+  std::unordered_map<BundleIndex, BundleIndex> bundles;
   for (JobIndex index = 0; index < count_of(jobs); ++index) {
     const Job& job = problem.job(jobs[index]);
     spec.jobs.push_back({.length = job.length, .arrival = job.arrival, .weight = job.weight});
+    if (problem.objective() == Objective::bundles) {
+      const auto entry = bundles.try_emplace(problem.bundle_of(jobs[index]), count_of(bundles)).first;
+      spec.bundle_of_job.push_back(entry->second);
+    }
     for (const JobIndex neighbour : problem.neighbours(jobs[index])) {
       if (neighbour > jobs[index]) break;
       if (const JobIndex other = position_of(neighbour); other != no_job)
@@ -80,6 +107,8 @@ ProblemSpec spec_of_jobs(const Problem& problem, std::span<const JobIndex> jobs)
       spec.claims.push_back({index, entry->second, claim.group});
     }
   }
+  spec.bundle_names.resize(bundles.size());
+  spec.objective = problem.objective();
   return spec;
 }
 

@@ -14,4 +14,7 @@ Lists<JobIndex> independent_parts(const Problem& problem);
 /// Pins remain as claims; the machine cap is left for the caller to set.
 ProblemSpec spec_of_jobs(const Problem& problem, std::span<const JobIndex> jobs);
 
+/// The jobs that `after`, or a bundle that counts, ties together: the operations of an order, or a coflow.
+Lists<JobIndex> families_of(const Problem& problem);
+
 }  // namespace chromasim

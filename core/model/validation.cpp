@@ -28,7 +28,7 @@ void check_jobs(const ProblemSpec& spec) {
     total_weight += job.weight;
     require_of_job(job.length > 0, "needs a positive length");
     require_of_job(job.arrival >= 0, "arrives before time 0");
-    require_of_job(job.weight > 0, "needs a positive weight");
+    require_of_job(job.weight >= 0, "has a negative weight");
     require_of_job(total_weight <= heaviest_total, "makes the total weight too large to count");
     require_of_job(job.machine >= no_machine && job.machine < highest_machine_number &&
                        job.machine < spec.machine_cap.value_or(highest_machine_number),
@@ -58,6 +58,10 @@ void check_relations(const ProblemSpec& spec) {
   for (const auto& [first, then] : spec.after) {
     require(is_job(first) && is_job(then), "'after' names a job that does not exist");
   }
+  require(spec.bundle_of_job.size() <= spec.jobs.size(), "more jobs have a bundle than there are jobs");
+  for (const BundleIndex bundle : spec.bundle_of_job)
+    require(bundle >= no_bundle && bundle < count_of(spec.bundle_names),
+            "a job names a bundle that does not exist");
   for (const Claim& claim : spec.claims) {
     require(is_job(claim.job) && claim.resource >= 0 && claim.resource < count_of(spec.resources) &&
                 claim.group >= exclusive,

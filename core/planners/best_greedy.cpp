@@ -37,7 +37,7 @@ std::vector<JobIndex> blended_order(const Analysis& analysis, double length_fact
   std::vector<std::pair<double, JobIndex>> ranked;
   for (const Job& job : problem.jobs()) {
     const double delay =
-        length_factor * static_cast<double>(job.length) * mean_weight / static_cast<double>(job.weight);
+        length_factor * static_cast<double>(job.length) * mean_weight / ranking_weight(job.weight);
     ranked.emplace_back(static_cast<double>(job.arrival) + delay, count_of(ranked));
   }
   std::ranges::sort(ranked);

@@ -1,9 +1,11 @@
+#include "core/policies/plan.hpp"
+
 #include <algorithm>
 #include <stdexcept>
 
-#include "chromasim/policy.hpp"
 #include "chromasim/verifier.hpp"
 #include "core/bounds/lower_bound.hpp"
+#include "core/bounds/speed_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/placing/machine_assignment.hpp"
 #include "core/policies/policy_table.hpp"
@@ -23,21 +25,31 @@ std::string overdue_warning(const PolicyDefinition& policy) {
   return policy.name + " does not steer by max_wait; auto does";
 }
 
-}  // namespace
+/// Where each job's duration is fixed, those are the lengths of a plain problem, which every method can take.
+Coloring color_at_fixed_speeds(const PolicyDefinition& planner, const PlanRequest& request) {
+  const Analysis plain(at_best_speeds(request.analysis()));
+  Coloring coloring = planner.plan(PlanRequest(plain, request.options()));
+  *coloring.lower_bound -= rounding_allowance(request.problem(), request.analysis().speeds());
+  return coloring;
+}
 
-Plan detail::plan_with(const Problem& problem, const Policy& policy, const PlanOptions& options) {
+Plan plan_analysed(const Analysis& analysis, const Policy& policy, const PlanOptions& options) {
+  const Problem& problem = analysis.problem();
   if (!policy.is_planner())
     throw InputError(policy.name() +
                      " decides as jobs arrive, so it has no plan; use `run`, or a planner such as auto");
   const PolicyDefinition& planner = policy.definition();
-  const Analysis analysis(problem);
   const PlanRequest request(analysis, options);
   require_applicable(planner, analysis);
-  Coloring coloring = planner.plan(request);
+  const bool has_speeds = !analysis.speeds().empty();
+  const bool are_fixed = has_speeds && has_fixed_durations(analysis);
+  Coloring coloring = are_fixed ? color_at_fixed_speeds(planner, request) : planner.plan(request);
+  if (analysis.features().bundles && !planner.serves_bundles)
+    coloring.lower_bound.reset();  // It is of the jobs.
 
   const Score score = score_of(problem, coloring.slices);
   Plan result{.sum = score.sum, .warnings = std::move(coloring.warnings)};
-  result.schedule = on_machines_by_start(problem, std::move(coloring.slices), planner.is_users);
+  result.schedule = on_machines_by_start(problem, std::move(coloring.slices), planner.is_users || has_speeds);
   result.lower_bound =
       coloring.lower_bound ? *coloring.lower_bound : usual_lower_bound(analysis, request.budget(0));
   result.method = coloring.method.empty() ? planner.name : coloring.method;
@@ -45,12 +57,27 @@ Plan detail::plan_with(const Problem& problem, const Policy& policy, const PlanO
 
   // A schedule that breaks a rule can meet the bound, or pass it, and prove nothing.
   const bool is_valid = planner.is_users ? verify(problem, result.schedule).valid : score.overdue == 0;
+  // A start from an online rule rounds its times to the nearest tick, and so down as well.
+  if (has_speeds && result.lower_bound - result.sum <= total_weight(problem))
+    result.lower_bound = std::min(result.lower_bound, result.sum);
   if (is_valid && result.lower_bound > result.sum)
     throw std::logic_error("the lower bound exceeds the sum of a schedule");
-  result.optimal = is_valid && result.lower_bound == result.sum;
+  result.optimal =
+      is_valid && result.sum <= result.lower_bound + rounding_allowance(problem, analysis.speeds());
   if (!is_valid && !planner.is_users && result.warnings.empty())
     result.warnings.push_back(overdue_warning(planner));
   return result;
+}
+
+}  // namespace
+
+Plan detail::plan_with(const Problem& problem, const Policy& policy, const PlanOptions& options) {
+  return plan_analysed(Analysis(problem), policy, options);
+}
+
+Plan plan_with_speeds(const Problem& problem, const Speeds& speeds, const Policy& policy,
+                      const PlanOptions& options) {
+  return plan_analysed(Analysis(problem, false, speeds), policy, options);
 }
 
 Plan plan(const Problem& problem, std::string_view policy, const PlanOptions& options) {

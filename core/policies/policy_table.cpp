@@ -43,6 +43,8 @@ Objection objection_to(const PolicyDefinition& policy, const Analysis& analysis)
 }
 
 std::string guarantee_of(const PolicyDefinition& policy, const Analysis& analysis) {
+  if (policy.plan != nullptr && analysis.features().bundles && !policy.serves_bundles)
+    return "none; it does not aim at bundles, as auto does";
   return policy.guarantee != nullptr ? policy.guarantee(analysis) : policy.promise;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/score.hpp"
-#include "core/planners/planner.hpp"
+#include "core/portfolio/online_start.hpp"
 
 namespace chromasim {
 
@@ -9,15 +9,19 @@ namespace chromasim {
 /// schedule meets the bound, and spends a share of what is left of the budget.
 class Attempt {
  public:
-  /// Starts from a lower bound, the best greedy order, and each starting method that a policy declares.
-  Attempt(const PlanRequest& request, Budget& budget);
+  /// Starts from a lower bound, the best greedy order, each starting method that a policy declares, and the
+  /// best online rule.
+  Attempt(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget);
 
+  bool can_prove() const;
   void search_for(double share);
   void search_exhaustively_for(double share);
   Coloring finish();
 
  private:
-  bool is_settled() const { return score_ <= Score{.sum = best_.lower_bound.value()}; }
+  bool is_settled() const { return !best_.slices.empty() && score_ <= Score{.sum = good_enough_}; }
+  void try_greedy_orders();
+  void try_online_rules(const PartOfOnlineStart& online);
   void try_starting_methods();
   void offer(Schedule schedule, std::string_view method);
 
@@ -25,6 +29,8 @@ class Attempt {
   Budget& budget_;
   Coloring best_;
   Score score_;
+  Cost allowance_ = 0;  // For the rounding of durations.
+  Cost good_enough_ = 0;
 };
 
 }  // namespace chromasim

@@ -6,6 +6,7 @@
 #include "core/policies/policy_table.hpp"
 #include "core/portfolio/attempt.hpp"
 #include "core/portfolio/by_parts.hpp"
+#include "core/search/orders/all_orders.hpp"
 
 namespace chromasim {
 namespace {
@@ -28,7 +29,8 @@ constexpr double all_that_is_left = 1;
 /// Null if there is none.
 const PolicyDefinition* outright_solver(const Analysis& analysis) {
   const Features& features = analysis.features();
-  if (features.cap || features.after) return nullptr;  // None takes these, and asking would build the graph.
+  // None takes these, and asking would build the graph.
+  if (features.cap || features.after || !analysis.sums_plain_jobs()) return nullptr;
   for (const PolicyDefinition& policy : policy_table()) {
     if (policy.solves_outright == nullptr || objection_to(policy, analysis)) continue;
     if (policy.solves_outright(analysis)) return &policy;
@@ -45,10 +47,11 @@ std::optional<Coloring> solve_outright(const PlanRequest& request) {
   return keeps_max_wait ? std::optional(std::move(coloring)) : std::nullopt;
 }
 
-Coloring plan_part_automatically(const PlanRequest& request, Budget& budget) {
+Coloring plan_part_automatically(const PlanRequest& request, const PartOfOnlineStart& online,
+                                 Budget& budget) {
   if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
-  Attempt attempt(request, budget);
-  if (can_search_exhaustively(request.analysis())) {
+  Attempt attempt(request, online, budget);
+  if (attempt.can_prove()) {
     const bool is_worth_proving = request.problem().job_count() <= most_jobs_worth_proving;
     attempt.search_exhaustively_for(glance_share);
     attempt.search_for(warm_up_share);
@@ -58,16 +61,16 @@ Coloring plan_part_automatically(const PlanRequest& request, Budget& budget) {
   return attempt.finish();
 }
 
-Coloring plan_part_exactly(const PlanRequest& request, Budget& budget) {
-  Attempt attempt(request, budget);
+Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
+  Attempt attempt(request, online, budget);
   attempt.search_exhaustively_for(exact_glance_share);
-  attempt.search_for(can_search_exhaustively(request.analysis()) ? exact_warm_up_share : all_that_is_left);
+  attempt.search_for(attempt.can_prove() ? exact_warm_up_share : all_that_is_left);
   attempt.search_exhaustively_for(all_that_is_left);
   return attempt.finish();
 }
 
-Coloring search_part(const PlanRequest& request, Budget& budget) {
-  Attempt attempt(request, budget);
+Coloring search_part(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
+  Attempt attempt(request, online, budget);
   attempt.search_for(all_that_is_left);
   Coloring coloring = attempt.finish();
   coloring.method = "search";
@@ -88,7 +91,8 @@ Coloring plan_search(const PlanRequest& request) {
 Coloring plan_exact(const PlanRequest& request) {
   Budget budget = request.budget(exact_effort);
   Coloring coloring = plan_by_parts(request, budget, Trees::apart, plan_part_exactly);
-  if (coloring.lower_bound < sum_completion(request.problem(), coloring.slices))
+  const Cost allowance = rounding_allowance(request.problem(), request.analysis().speeds());
+  if (*coloring.lower_bound + allowance < sum_completion(request.problem(), coloring.slices))
     coloring.guarantee = "none; the problem is too large to prove within the budget";
   return coloring;
 }
@@ -96,24 +100,28 @@ Coloring plan_exact(const PlanRequest& request) {
 std::string auto_guarantee(const Analysis& analysis) {
   const PolicyDefinition* solver = outright_solver(analysis);
   if (solver != nullptr && !analysis.problem().max_wait()) return "optimal, by " + solver->name;
-  return "no worse than any greedy order";
+  return "no worse than any greedy order or online rule";
 }
 
 std::string exact_guarantee(const Analysis& analysis) {
-  return can_search_exhaustively(analysis)
-             ? "optimal if it ends within its budget"
-             : "optimal only if it splits into small components or the bound is met";
+  const bool can_prove =
+      analysis.sums_plain_jobs() ? can_search_exhaustively(analysis) : can_try_all_orders(analysis);
+  return can_prove ? "optimal if it ends within its budget"
+                   : "optimal only if it splits into small components or the bound is met";
 }
 
 }  // namespace
 
 PolicyDefinition auto_policy() {
-  return {.name = "auto",
-          .summary = "an exact method wherever one is affordable, and otherwise search",
-          .promise = "optimal on stars, forests and small problems; never worse than greedy",
-          .keeps_max_wait = true,
-          .guarantee = auto_guarantee,
-          .plan = plan_auto};
+  return {
+      .name = "auto",
+      .summary = "an exact method wherever one is affordable, and otherwise search",
+      .promise = "optimal on stars, forests and small problems; never worse than greedy or an online rule",
+      .keeps_max_wait = true,
+      .serves_bundles = true,
+      .knows_speeds = true,
+      .guarantee = auto_guarantee,
+      .plan = plan_auto};
 }
 
 PolicyDefinition exact_policy() {
@@ -121,6 +129,8 @@ PolicyDefinition exact_policy() {
           .summary = "branch and bound, with every feature of the model",
           .promise = "optimal if it ends within its budget",
           .keeps_max_wait = true,
+          .serves_bundles = true,
+          .knows_speeds = true,
           .guarantee = exact_guarantee,
           .plan = plan_exact};
 }
@@ -128,8 +138,10 @@ PolicyDefinition exact_policy() {
 PolicyDefinition search_policy() {
   return {.name = "search",
           .summary = "anytime local search, for any problem",
-          .promise = "no worse than any greedy order",
+          .promise = "no worse than any greedy order or online rule",
           .keeps_max_wait = true,
+          .serves_bundles = true,
+          .knows_speeds = true,
           .plan = plan_search};
 }
 

@@ -37,7 +37,7 @@ Part joined(std::span<const Part> parts) {
 }
 
 std::vector<Part> parts_in_order(const Analysis& analysis, const Lists<JobIndex>& found, Trees trees) {
-  const bool joins_trees = trees == Trees::together && analysis.has_graph() &&
+  const bool joins_trees = trees == Trees::together && analysis.sums_plain_jobs() && analysis.has_graph() &&
                            tree_color_is_exact(analysis) && !analysis.problem().max_wait();
   std::vector<Part> parts;
   Part easy;
@@ -55,12 +55,15 @@ std::vector<Part> parts_in_order(const Analysis& analysis, const Lists<JobIndex>
 
 class PartwisePlan {
  public:
-  PartwisePlan(const PlanRequest& request, const PartPlanner& plan_part)
-      : request_(request), plan_part_(plan_part) {}
+  PartwisePlan(const PlanRequest& request, const PartPlanner& plan_part, const Budget& whole_budget)
+      : request_(request), plan_part_(plan_part), whole_budget_(whole_budget) {}
 
   void add(const Part& jobs, Budget& budget, bool is_last) {
     const Analysis analysis{Problem(spec_of_jobs(request_.problem(), jobs))};
-    const Coloring part = plan_part_(PlanRequest(analysis, options_for_part(is_last)), budget);
+    PlanRequest request(analysis, options_for_part(is_last));
+    if (request_.is_within_a_rule()) request.within_a_rule();
+    const Coloring part = plan_part_(
+        request, [&] { return online_start_of(jobs); }, budget);
     for (const Slice& slice : part.slices) slices_.push_back({jobs[slice.job], slice.start, slice.end});
     done_.sum += sum_completion(analysis.problem(), part.slices);
     done_.lower_bound += part.lower_bound.value();
@@ -82,6 +85,22 @@ class PartwisePlan {
     if (std::ranges::find(texts, text) == texts.end()) texts.push_back(text);
   }
 
+  /// The rules run on the whole problem, since some decide by all the jobs that they have seen.
+  OnlineStart online_start_of(const Part& jobs) {
+    if (!online_) {
+      online_ = best_online_start(request_, whole_budget_);
+      online_slices_ = Lists<Slice>::gather(request_.problem().job_count(), [&](auto add_to) {
+        for (const Slice& slice : online_->slices) add_to(slice.job, slice);
+      });
+    }
+    OnlineStart start{.rule = online_->rule, .untried = online_->untried};
+    for (JobIndex index = 0; index < count_of(jobs); ++index) {
+      for (const Slice& slice : online_slices_[jobs[index]])
+        start.slices.push_back({index, slice.start, slice.end});
+    }
+    return start;
+  }
+
   /// Only during the last part is there a sum of the whole to show.
   PlanOptions options_for_part(bool is_last) const {
     PlanOptions options = request_.options();
@@ -96,6 +115,9 @@ class PartwisePlan {
 
   const PlanRequest& request_;
   const PartPlanner& plan_part_;
+  Budget whole_budget_;
+  std::optional<OnlineStart> online_;
+  Lists<Slice> online_slices_;
   Schedule slices_;
   Progress done_;
   std::vector<std::string> methods_;
@@ -108,14 +130,18 @@ class PartwisePlan {
 Coloring plan_by_parts(const PlanRequest& request, Budget& budget, Trees trees,
                        const PartPlanner& plan_part) {
   const Features& features = request.features();
-  if (features.cap || (request.problem().model() == Model::co_scheduling && !features.fills_slots()))
-    return plan_part(request, budget);
+  const auto plan_as_one = [&] {
+    return plan_part(
+        request, [&] { return best_online_start(request, budget); }, budget);
+  };
+  const bool shares_rounds = request.problem().model() == Model::co_scheduling && !features.fills_slots();
+  if (features.cap || shares_rounds || !request.analysis().speeds().empty()) return plan_as_one();
   const Lists<JobIndex> found = independent_parts(request.problem());
   const std::vector<Part> parts =
       found.size() > 1 ? parts_in_order(request.analysis(), found, trees) : std::vector<Part>();
-  if (parts.size() <= 1) return plan_part(request, budget);
+  if (parts.size() <= 1) return plan_as_one();
 
-  PartwisePlan plan(request, plan_part);
+  PartwisePlan plan(request, plan_part, budget);
   auto jobs_left = static_cast<double>(request.problem().job_count());
   std::span<const Part> left = parts;
   for (; left.size() > 1; left = left.subspan(1)) {

@@ -115,4 +115,17 @@ void anneal(Thermostat& thermostat, Cooling cooling, Budget& budget, Walk walk, 
   }
 }
 
+/// For a walk with `step(thermostat)`, which returns its steps, and `is_overdue()`.
+template <class Walk>
+void anneal_by_steps(Thermostat& thermostat, Cooling cooling, Budget& budget, Walk& walk) {
+  const auto make_moves = [&](int moves) {
+    constexpr Steps most_steps_between_looks = 200'000;  // Dear moves would otherwise overrun the budget.
+    Steps steps = 0;
+    for (int move = 0; move < moves && steps < most_steps_between_looks; ++move)
+      steps += walk.step(thermostat);
+    return steps;
+  };
+  anneal(thermostat, cooling, budget, make_moves, [&] { return walk.is_overdue(); });
+}
+
 }  // namespace chromasim::search

@@ -4,6 +4,7 @@
 #include "core/search/methods.hpp"
 #include "core/search/population.hpp"
 #include "core/search/regrowth.hpp"
+#include "core/search/switches.hpp"
 
 namespace chromasim::search {
 namespace {
@@ -93,7 +94,8 @@ class Breeding {
       } else {
         ways.push_back({&walk, Crossover::groups, heat_after_regrouping});
       }
-      if (suits_regrowth(analysis_)) ways.push_back({&walk, Crossover::regrowth, heat_after_regrouping});
+      if (uses("regrowth") && suits_regrowth(analysis_))
+        ways.push_back({&walk, Crossover::regrowth, heat_after_regrouping});
     }
     return ways;
   }

@@ -4,9 +4,9 @@
 
 #include "core/placing/rounds.hpp"
 #include "core/search/ejection/ejection.hpp"
-#include "core/search/ejection/time_windows.hpp"
+#include "core/search/orders/ripple_walk.hpp"
 #include "core/search/rounds/round_annealing.hpp"
-#include "core/search/sequence/sweep.hpp"
+#include "core/search/switches.hpp"
 
 namespace chromasim::search {
 namespace {
@@ -14,14 +14,19 @@ namespace {
 // Ejection looks at all of a job's rivals, and under a cap at all jobs.
 constexpr std::size_t most_mean_degree = 400;
 constexpr int most_jobs_under_a_cap = 150;
-/// With more jobs than this running at once, a window of the sequence holds little that interacts.
-constexpr double most_parallelism_for_sequences = 12;
+/// With more jobs than this running at once, jobs that are near in the list seldom interact.
+constexpr double most_parallelism_for_lists = 12;
 /// The same where ejection is at its fastest: with no arrivals, handovers or `after`.
 constexpr double most_plain_parallelism = 2.5;
-/// Up to this many jobs each lane sweeps the whole sequence, and the best wins; above, they share it out.
-constexpr int most_jobs_swept_by_each_lane = 400;
-/// What listing, timing and scoring a shared sweep cost.
-constexpr Steps sweep_steps_per_slice = 300;
+
+/// How many jobs run at once, on average.
+double parallelism_of(const Schedule& schedule) {
+  double work = 0;
+  for (const Slice& slice : schedule) work += static_cast<double>(slice.end - slice.start);
+  const Ticks first_start = std::ranges::min(schedule, {}, &Slice::start).start;
+  const Ticks last_end = std::ranges::max(schedule, {}, &Slice::end).end;
+  return work / static_cast<double>(last_end - first_start);
+}
 
 bool can_eject(const Analysis& analysis) {
   const int jobs = analysis.problem().job_count();
@@ -31,59 +36,26 @@ bool can_eject(const Analysis& analysis) {
 
 /// Annealing on rounds or by ejection, where one of them applies.
 std::optional<Walk> local_walk(const Analysis& analysis, const Schedule& typical) {
-  if (suits_round_annealing(analysis, typical)) {
+  if (!analysis.speeds().empty()) return std::nullopt;
+  if (uses("rounds") && suits_round_annealing(analysis, typical)) {
     return [&analysis](const Schedule& start, double heat, Random& random, Budget& budget) {
       return anneal_rounds(analysis, start, heat, random, budget);
     };
   }
-  if (!can_eject(analysis)) return std::nullopt;
+  if (!uses("ejection") || !can_eject(analysis)) return std::nullopt;
   return [&analysis](const Schedule& start, double heat, Random& random, Budget& budget) {
     Schedule schedule = anneal_by_ejection(Instance(analysis, start), start, heat, random, budget);
-    return analysis.problem().model() == Model::co_scheduling
-               ? time_rounds(analysis.problem(), rounds_of(std::move(schedule)))
-               : schedule;
+    if (analysis.problem().model() != Model::co_scheduling) return schedule;
+    return time_rounds(analysis.problem(), rounds_of(std::move(schedule)));
   };
 }
 
-/// With nothing but lengths and conflicts, ejection beats a sweep unless most jobs conflict.
-bool suits_sequences(const Analysis& analysis, const Schedule& typical) {
+/// With nothing but lengths and conflicts, ejection is better unless most jobs conflict.
+bool suits_ripples(const Analysis& analysis, const Schedule& typical) {
   const Features& features = analysis.features();
   const bool is_plain = !features.arrivals && !features.after && !features.handover;
-  return features.cap ||
-         parallelism_of(typical) <= (is_plain ? most_plain_parallelism : most_parallelism_for_sequences);
-}
-
-Walk sequence_walk(const Analysis& analysis) {
-  return [&analysis](const Schedule& start, double heat, Random& random, Budget& budget) {
-    SequenceSweep sweep(analysis, start);
-    sweep.improve_part(0, 1, heat, random, budget);
-    return sweep.schedule();
-  };
-}
-
-/// The same walk on every lane, with different seeds.
-Method best_of_lanes(const Incumbent& incumbent, Crew& crew, const Walk& walk) {
-  return [&incumbent, &crew, walk](const Schedule& start, double heat, double share) {
-    std::vector<Candidate> results(crew.width());
-    crew.run(count_of(results), share, [&](int index, Random& random, Budget& budget) {
-      results[index] = incumbent.scored(walk(start, heat, random, budget));
-    });
-    return std::move(*std::ranges::min_element(results, {}, &Candidate::score));
-  };
-}
-
-Method shared_sweep(const Analysis& analysis, const Incumbent& incumbent, Crew& crew) {
-  if (analysis.problem().job_count() <= most_jobs_swept_by_each_lane)
-    return best_of_lanes(incumbent, crew, sequence_walk(analysis));
-  return [&](const Schedule& start, double heat, double share) {
-    SequenceSweep sweep(analysis, start);
-    const int parts = crew.width();
-    crew.run(parts, share, [&](int part, Random& random, Budget& budget) {
-      sweep.improve_part(part, parts, heat, random, budget);
-    });
-    crew.budget().spend(sweep_steps_per_slice * std::ssize(start));
-    return incumbent.scored(sweep.schedule());
-  };
+  const double most_parallelism = is_plain ? most_plain_parallelism : most_parallelism_for_lists;
+  return features.cap || parallelism_of(typical) <= most_parallelism;
 }
 
 }  // namespace
@@ -91,23 +63,21 @@ Method shared_sweep(const Analysis& analysis, const Incumbent& incumbent, Crew& 
 std::vector<Walk> walks_for(const Analysis& analysis, const Schedule& typical) {
   std::vector<Walk> walks;
   if (const std::optional<Walk> walk = local_walk(analysis, typical)) walks.push_back(*walk);
-  if (walks.empty() || suits_sequences(analysis, typical)) walks.push_back(sequence_walk(analysis));
+  if (!walks.empty() && !suits_ripples(analysis, typical)) return walks;
+  walks.emplace_back([&analysis](const Schedule& start, double heat, Random& random, Budget& budget) {
+    if (uses("ripples")) return anneal_by_ripples(analysis, start, heat, random, budget);
+    budget.spend(budget.steps_left());
+    return start;
+  });
   return walks;
 }
 
-std::vector<Method> methods_for(const Analysis& analysis, const Incumbent& incumbent, Crew& crew) {
-  const Problem& problem = analysis.problem();
-  std::vector<Method> methods;
-  if (const std::optional<Walk> walk = local_walk(analysis, incumbent.schedule())) {
-    methods.push_back(best_of_lanes(incumbent, crew, *walk));
-  } else if (problem.model() == Model::preemptive && !analysis.features().handover) {
-    methods.emplace_back([&](const Schedule& start, double heat, double share) {
-      return incumbent.scored(anneal_time_windows(problem, start, heat, crew, share));
-    });
-  }
-  if (methods.empty() || suits_sequences(analysis, incumbent.schedule()))
-    methods.push_back(shared_sweep(analysis, incumbent, crew));
-  return methods;
+Candidate best_of_lanes(const Walk& walk, double heat, double share, const Incumbent& incumbent, Crew& crew) {
+  std::vector<Candidate> results(crew.width());
+  crew.run(count_of(results), share, [&](int index, Random& random, Budget& budget) {
+    results[index] = incumbent.scored(walk(incumbent.schedule(), heat, random, budget));
+  });
+  return std::move(*std::ranges::min_element(results, {}, &Candidate::score));
 }
 
 }  // namespace chromasim::search

@@ -17,10 +17,7 @@ using Walk = std::function<Schedule(const Schedule& start, double heat, Random&,
 /// The walks that suit a problem with schedules like `typical`. There is always one.
 std::vector<Walk> walks_for(const Analysis& analysis, const Schedule& typical);
 
-/// Spends `share` of the crew's budget, and returns the best schedule that it reached from `start`.
-using Method = std::function<Candidate(const Schedule& start, double heat, double share)>;
-
-/// The same walks for the whole crew: side by side or, on a large problem, sharing it out.
-std::vector<Method> methods_for(const Analysis& analysis, const Incumbent& incumbent, Crew& crew);
+/// Spends `share` of the crew's budget on the same walk from the incumbent, with a seed for each lane.
+Candidate best_of_lanes(const Walk& walk, double heat, double share, const Incumbent& incumbent, Crew& crew);
 
 }  // namespace chromasim::search

@@ -4,10 +4,13 @@
 #include <array>
 #include <cmath>
 
+#include "core/model/subproblem.hpp"
 #include "core/search/breeding.hpp"
 #include "core/search/chain_beam.hpp"
 #include "core/search/coloring/evolution.hpp"
 #include "core/search/methods.hpp"
+#include "core/search/orders/order_walk.hpp"
+#include "core/search/switches.hpp"
 
 namespace chromasim {
 namespace search {
@@ -31,17 +34,30 @@ constexpr double share_for_a_beam = 0.5;
 /// A beam gives nothing until it ends, so it does not start with less time than this.
 constexpr Steps least_beam_steps_per_job = 3000;
 
+/// Where no other method applies, or sees the weights, the search on lists gets the whole budget. Where
+/// `after` is all that it has to offer, it gets this much.
+constexpr double share_for_lists = 0.3;
+/// Of that, the families' order. The rest is for single jobs, which only polish a good order.
+constexpr double share_for_families = 0.6;
+/// Each move times the rest of the list, so beyond this the other methods gain faster.
+constexpr int most_jobs_listed_by_choice = 1500;
+/// With speeds, ripples take over much sooner.
+constexpr int most_jobs_listed_with_speeds = 300;
+/// A walk on lists times the whole list about this often before it makes a move.
+constexpr Steps list_set_up_steps_per_job = 3000;
+
 /// For problems too large to breed. Each method at each heat has a trial on the best schedule, and from then
 /// on the one that last gained fastest goes next.
 class Portfolio {
  public:
   Portfolio(const Analysis& analysis, Incumbent& incumbent, Crew& crew)
       : incumbent_(incumbent),
+        crew_(crew),
         budget_(crew.budget()),
-        methods_(methods_for(analysis, incumbent, crew)),
+        walks_(walks_for(analysis, incumbent.schedule())),
         total_(static_cast<double>(budget_.steps_left())) {
     for (const double heat : heats) {
-      for (const Method& method : methods_) arms_.push_back({&method, heat});
+      for (const Walk& walk : walks_) arms_.push_back({&walk, heat});
     }
   }
 
@@ -56,7 +72,7 @@ class Portfolio {
 
  private:
   struct Arm {
-    const Method* method = nullptr;
+    const Walk* walk = nullptr;
     double heat = 0;
     double promise = HUGE_VAL;  ///< Its last gain for each step.
   };
@@ -78,7 +94,7 @@ class Portfolio {
     const auto left = static_cast<double>(budget_.steps_left() + 1);
     const double steps = steps_for(arm, left);
     const Score before = incumbent_.score();
-    const Candidate result = (*arm.method)(incumbent_.schedule(), arm.heat, steps / left);
+    const Candidate result = best_of_lanes(*arm.walk, arm.heat, steps / left, incumbent_, crew_);
     incumbent_.offer(result);
     const Score after = incumbent_.score();
     if (budget_.is_timed())
@@ -89,8 +105,9 @@ class Portfolio {
   }
 
   Incumbent& incumbent_;
+  Crew& crew_;
   Budget& budget_;
-  std::vector<Method> methods_;
+  std::vector<Walk> walks_;
   std::vector<Arm> arms_;
   double total_;
   Steps longest_overrun_ = 0;
@@ -101,12 +118,37 @@ bool lies_in_slots(const Schedule& schedule, Ticks slot) {
       schedule, [&](const Slice& slice) { return slice.start % slot == 0 && slice.end % slot == 0; });
 }
 
-void try_chain_beam(const Problem& problem, Incumbent& incumbent, Budget& budget) {
+/// Returns whether the beam applies.
+bool try_chain_beam(const Problem& problem, Incumbent& incumbent, Budget& budget) {
   Budget part = budget.share(share_for_a_beam);
-  if (budget.has_time_for(least_beam_steps_per_job * problem.job_count())) {
-    std::optional<Schedule> built = plan_chains_by_beam(problem, part);
-    if (built) incumbent.offer(incumbent.scored(std::move(*built)));
-  }
+  if (!uses("beam") || !budget.has_time_for(least_beam_steps_per_job * problem.job_count())) return false;
+  const std::optional<Schedule> built = plan_chains_by_beam(problem, part);
+  if (built) incumbent.offer(incumbent.scored(*built));
+  budget.spend(part.spent());
+  return built.has_value();
+}
+
+void walk_on_lists(const PlanRequest& request, Mover mover, double share, Incumbent& incumbent,
+                   Budget& budget) {
+  const Analysis& analysis = request.analysis();
+  Budget part = budget.share(share);
+  if (incumbent.meets_bound() ||
+      part.steps_left() < list_set_up_steps_per_job * request.problem().job_count())
+    return;
+  Crew crew(request.options(), part);
+  const Walk walk = [&](const Schedule& start, double heat, Random& random, Budget& own) {
+    return anneal_order(analysis, mover, start, heat, random, own);
+  };
+  incumbent.offer(best_of_lanes(walk, 1, 1, incumbent, crew));
+  budget.spend(part.spent());
+}
+
+void search_lists(const PlanRequest& request, double share, Incumbent& incumbent, Budget& budget) {
+  Budget part = budget.share(share);
+  const int families = count_of(families_of(request.problem()));
+  if (uses("families") && families > 1 && families < request.problem().job_count())
+    walk_on_lists(request, Mover::family, share_for_families, incumbent, part);
+  if (uses("lists")) walk_on_lists(request, Mover::job, 1, incumbent, part);
   budget.spend(part.spent());
 }
 
@@ -119,7 +161,7 @@ void search_colorings(const PlanRequest& request, double share, Incumbent& incum
 
 void search_schedules(const PlanRequest& request, Incumbent& incumbent, Budget& budget) {
   Crew crew(request.options(), budget);
-  if (suits_breeding(request.problem(), budget)) {
+  if (uses("breeding") && suits_breeding(request.problem(), budget)) {
     breed_schedules(request.analysis(), incumbent, crew);
   } else {
     Portfolio(request.analysis(), incumbent, crew).run();
@@ -132,9 +174,23 @@ void search_schedules(const PlanRequest& request, Incumbent& incumbent, Budget& 
 Schedule improve_by_search(const PlanRequest& request, Schedule start, Cost lower_bound, Budget& budget) {
   const bool is_in_slots = search::lies_in_slots(start, request.features().longest);
   search::Incumbent incumbent(request, std::move(start), lower_bound);
-  search::try_chain_beam(request.problem(), incumbent, budget);
+  const Features& features = request.features();
+  const bool has_speeds = !request.analysis().speeds().empty();
+  const bool is_short = request.problem().job_count() <= search::most_jobs_listed_with_speeds;
+  if (features.bundles || (features.weightless && features.after) || (has_speeds && is_short)) {
+    search::search_lists(request, 1, incumbent, budget);
+    return incumbent.schedule();
+  }
+  if (has_speeds) {
+    search::Crew crew(request.options(), budget);
+    search::Portfolio(request.analysis(), incumbent, crew).run();
+    return incumbent.schedule();
+  }
+  const bool has_used_beam = search::try_chain_beam(request.problem(), incumbent, budget);
+  if (features.after && !has_used_beam && request.problem().job_count() <= search::most_jobs_listed_by_choice)
+    search::search_lists(request, search::share_for_lists, incumbent, budget);
 
-  if (is_in_slots && search::suits_evolution(request.analysis())) {
+  if (is_in_slots && search::uses("evolution") && search::suits_evolution(request.analysis())) {
     const bool can_split_jobs =
         request.problem().model() == Model::preemptive && request.features().longest != 1;
     const double share = can_split_jobs ? search::share_for_coloring_before_preemption : 1;

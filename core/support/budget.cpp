@@ -49,6 +49,11 @@ Steps Budget::steps_left() const {
   return std::max<Steps>(0, std::chrono::nanoseconds(*deadline_ - Clock::now()).count());
 }
 
+void Budget::lend_clock_to(PlanOptions& options) const {
+  options.interrupt = interrupt_;
+  if (deadline_) options.time_limit = std::max(0.0, Seconds(*deadline_ - Clock::now()).count());
+}
+
 Budget Budget::share(double fraction) const {
   Budget part(is_timed() ? unlimited : static_cast<Steps>(static_cast<double>(steps_left()) * fraction));
   part.interrupt_ = interrupt_;

@@ -42,6 +42,9 @@ class Budget {
   /// An estimate when the clock ends it.
   Steps steps_left() const;
 
+  /// Has a plan with these options stop at this budget's deadline, and on its interrupt.
+  void lend_clock_to(PlanOptions& options) const;
+
   /// A fraction of what is left. What it spends is not charged here: `spend` that afterwards.
   Budget share(double fraction) const;
   Budget at_most(Steps steps) const;

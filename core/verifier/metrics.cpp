@@ -34,6 +34,44 @@ double weighted_quantile(std::vector<WeightedWait> waits, Moment total_weight, M
   return candidates.front().first;
 }
 
+/// Of one job that ran.
+struct Span {
+  Moment arrival = 0;
+  Moment completion = 0;
+};
+
+Span span_of(const Audit& audit, JobIndex job) {
+  const Ticks rounded_arrival = audit.problem().job(job).arrival;
+  // Somebody else's schedule may use an arrival as it was written, before it was rounded up.
+  const bool starts_sooner = is_before(audit.stints_of(job).front().start, exactly(rounded_arrival));
+  const Instant end = audit.completion(job);
+  return {starts_sooner ? audit.arrival(job).ticks : rounded_arrival, on_tick(end.ticks, 2 * end.slack)};
+}
+
+/// A bundle of which a job never ran counts in neither figure.
+void measure_bundles(const Audit& audit, Metrics& metrics) {
+  const Problem& problem = audit.problem();
+  Moment weight = 0;
+  Moment sum_of_completions = 0;
+  Moment sum_of_flows = 0;
+  for (BundleIndex index = 0; index < problem.bundle_count(); ++index) {
+    const auto never_ran = [&](JobIndex job) { return audit.stints_of(job).empty(); };
+    if (std::ranges::any_of(problem.jobs_of(index), never_ran)) continue;
+    Span whole = span_of(audit, problem.jobs_of(index).front());
+    for (const JobIndex job : problem.jobs_of(index)) {
+      const Span span = span_of(audit, job);
+      whole = {std::min(whole.arrival, span.arrival), std::max(whole.completion, span.completion)};
+    }
+    const Bundle& bundle = problem.bundle(index);
+    weight += bundle.weight;
+    sum_of_completions += bundle.weight * whole.completion;
+    sum_of_flows += bundle.weight * (whole.completion - whole.arrival);
+  }
+  if (weight > 0) metrics.mean_bundle_flow = audit.seconds(sum_of_flows / weight);
+  if (problem.objective() == Objective::bundles)
+    metrics.sum_completion = problem.units().weighted_seconds(sum_of_completions);
+}
+
 }  // namespace
 
 Metrics measure(const Audit& audit) {
@@ -52,10 +90,7 @@ Metrics measure(const Audit& audit) {
     const Job& job = problem.job(index);
     const Instant end = audit.completion(index);
     const Amount running = audit.running_time(index);
-    // Somebody else's schedule may use an arrival as it was written, before it was rounded up.
-    const bool starts_sooner = is_before(stints.front().start, exactly(job.arrival));
-    const Moment arrival = starts_sooner ? audit.arrival(index).ticks : job.arrival;
-    const Moment completion = on_tick(end.ticks, 2 * end.slack);
+    const auto [arrival, completion] = span_of(audit, index);
     const Moment wait = std::max<Moment>(0, on_tick(end.ticks - arrival - running.ticks, running.slack));
     weight += job.weight;
     sum_of_completions += job.weight * completion;
@@ -74,6 +109,8 @@ Metrics measure(const Audit& audit) {
 
   metrics.peak_running = std::ranges::max(audit.stints().running_counts());
   metrics.sum_completion = problem.units().weighted_seconds(sum_of_completions);
+  measure_bundles(audit, metrics);
+  weight = std::max<Moment>(weight, 1);  // If only jobs of weight 0 ran, the means are 0.
   metrics.mean_completion = audit.seconds(sum_of_completions / weight);
   metrics.mean_flow = audit.seconds(sum_of_flows / weight);
   metrics.mean_wait = audit.seconds(sum_of_waits / weight);

@@ -221,6 +221,21 @@ void Draft::keep_times_as_written(Nanoseconds tick) {
                             exact_seconds(tick), counted(rounded, "time")));
 }
 
+void Draft::settle_objective() {
+  if (std::ranges::none_of(jobs_, &DraftJob::weight))
+    file_.fail("every weight is 0, so there is nothing to make small");
+  spec_.objective = settings_.objective;
+  if (bundle_names_.size() == 0) {
+    if (settings_.objective == Objective::bundles)
+      reading_.warn({file_.file, 0},
+                    fmt::format("the objective is bundles, but no {} has a 'bundle'", noun_));
+    return;
+  }
+  warn_of_look_alikes(reading_, {file_.file, 0}, bundle_names_.names(), "bundles");
+  spec_.bundle_names = bundle_names_.take_names();
+  for (const DraftJob& job : jobs_) spec_.bundle_of_job.push_back(job.bundle);
+}
+
 void Draft::warn_of_idle_settings() {
   if (settings_.duration && !uses_duration_)
     reading_.note_unread(file_, "key", "'duration' (it ends random arrivals, and there are none)");
@@ -234,6 +249,7 @@ Problem Draft::build_problem() {
     file_.fail(
         fmt::format("the scenario has no {}", noun_ == "process" ? "processes" : std::string(noun_) + "s"));
   resolve_predecessors();
+  settle_objective();
   convert_to_ticks();
   spec_.model = settings_.model;
   try {

@@ -23,6 +23,7 @@ struct DraftJob {
   Location where;
   Weight weight = whole_weight;
   int pin = -1;  ///< From Draft::pin.
+  BundleIndex bundle = no_bundle;
 };
 
 /// The jobs of one row: from `first` up to `end`.
@@ -66,6 +67,8 @@ class Draft {
   const NameIndex& resources() const { return resource_ids_; }
   void set_handover(ResourceIndex resource, Nanoseconds handover) { handovers_[resource] = handover; }
   int pin(const Field& machine);
+  /// Declares it on first use.
+  BundleIndex bundle(std::string_view name) { return bundle_names_.add(name).index; }
 
   void add_conflict(JobIndex a, JobIndex b, Location where);
   void add_claim(Claim claim);
@@ -88,6 +91,7 @@ class Draft {
   void resolve_predecessors();
   std::vector<MachineIndex> resolve_pins();
   void convert_to_ticks();
+  void settle_objective();
   void keep_times_as_written(Nanoseconds tick);
   void warn_of_idle_settings();
   Problem build_problem();
@@ -103,6 +107,7 @@ class Draft {
   std::map<std::string, JobRange, std::less<>> streams_;
   NameIndex resource_ids_;
   std::vector<Nanoseconds> handovers_;
+  NameIndex bundle_names_;
   NameIndex pin_names_;
   std::vector<Location> first_pins_;
   std::vector<NamedPredecessor> named_predecessors_;

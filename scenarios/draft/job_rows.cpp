@@ -14,14 +14,14 @@ Weight parse_weight(const Field& field) {
   const auto [number, unit] = split_number(field);
   const Int128 weight = number.times_rounded_up(whole_weight);
   if (!unit.empty()) field.fail("which is not a number");
-  if (number.digits <= 0) field.fail("but must be positive");
+  if (number.digits < 0) field.fail("but must not be negative");
   if (weight > heaviest) field.fail("which passes the limit of 10^12");
   return static_cast<Weight>(weight);
 }
 
 Keys with_job_keys(Keys own) {
   own.insert(own.begin(), "id");
-  own.insert(own.end(), {"arrival", "arrivals", "weight", "after", "machine"});
+  own.insert(own.end(), {"arrival", "arrivals", "weight", "after", "machine", "bundle"});
   return own;
 }
 
@@ -51,6 +51,7 @@ JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
   const std::optional<Field> weight = row.find("weight");
   if (weight) job.weight = parse_weight(*weight);
   if (const std::optional<Field> machine = row.find("machine")) job.pin = draft.pin(*machine);
+  if (const std::optional<Field> bundle = row.find("bundle")) job.bundle = draft.bundle(bundle->text);
 
   const std::vector<Field> after =
       row.is_csv_row() && row.has("after") ? std::vector{row.require("after")} : row.list("after");

@@ -22,7 +22,7 @@ struct JobSize {
 using DrawSize = std::function<JobSize(Random&)>;
 
 /// Adds the job of a row or, if it has `arrivals`, a numbered job for each. They get the row's weight,
-/// machine and `after`. A row without an id is numbered, if `id_prefix` is not empty.
+/// machine, bundle and `after`. A row without an id is numbered, if `id_prefix` is not empty.
 JobRange add_job_row(Draft& draft, const Record& row, const DrawSize& draw_size,
                      std::string_view id_prefix = {});
 

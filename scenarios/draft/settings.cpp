@@ -106,7 +106,7 @@ std::string name_of_file(Location file) {
 
 Keys with_common_keys(Keys own) {
   own.insert(own.begin(), {"kind", "version", "name", "model", "machines", "platform", "max_wait", "seed",
-                           "tick", "duration", "noise", "outages"});
+                           "tick", "duration", "noise", "outages", "objective"});
   return own;
 }
 
@@ -123,6 +123,8 @@ Settings read_settings(Reading& reading, const Record& scenario, const LoadOptio
       model->where.fail(error.cause());
     }
   }
+  if (const auto objective = scenario.find("objective"))
+    settings.objective = static_cast<Objective>(parse_choice(*objective, {"jobs", "bundles"}));
   if (const YamlNode* machines = scenario.node("machines")) settings.machines = read_machines(*machines);
   if (scenario.has("platform") && !is_lan) {
     scenario.forbid_both("machines", "platform");

@@ -17,6 +17,7 @@ struct MachineSettings {
 struct Settings {
   std::string name;
   Model model = Model::non_preemptive;
+  Objective objective = Objective::jobs;
   MachineSettings machines;
   std::optional<Nanoseconds> max_wait;
   std::optional<Nanoseconds> tick;

@@ -1,4 +1,5 @@
-// kind: fork-tree. A process conflicts with its parent and its children.
+// kind: fork-tree. A process conflicts with its parent and its children or, with `keep_order`, runs after
+// its parent.
 
 #include <fmt/format.h>
 
@@ -58,16 +59,26 @@ void read_fork_tree(const Record& scenario, Draft& draft) {
                                     .owner_id = draft.id_of(job)});
   }
   refuse_cycles(draft, parents);
+  const std::optional<Field> keep_order = scenario.find("keep_order");
+  const bool keeps_order = keep_order && parse_flag(*keep_order);
   for (JobIndex job = 0; job < draft.job_count(); ++job) {
-    if (parents[job] != no_job) draft.add_conflict(job, parents[job], draft.job(job).where);
+    if (parents[job] == no_job) continue;
+    if (keeps_order) {
+      draft.add_after({parents[job], job});
+    } else {
+      draft.add_conflict(job, parents[job], draft.job(job).where);
+    }
   }
-  draft.details().of_kind = ForkTreeDetails{std::move(parents), std::move(commands)};
+  ForkTreeDetails details{std::move(parents), std::move(commands), keeps_order};
+  if (const std::optional<Field> recorded = scenario.find("recorded_makespan"))
+    details.recorded_makespan = to_seconds(parse_time(*recorded));
+  draft.details().of_kind = std::move(details);
 }
 
 }  // namespace
 
 Kind fork_tree_kind() {
-  return {"fork-tree", "process", {"processes"}, read_fork_tree};
+  return {"fork-tree", "process", {"processes", "keep_order", "recorded_makespan"}, read_fork_tree};
 }
 
 }  // namespace chromasim

@@ -27,6 +27,7 @@ constexpr auto other_names = std::to_array<OtherNames>({
     {"locks", "lock resources resource"},
     {"reads", "read"},
     {"after", "predecessors predecessor dependson dependencies depends deps"},
+    {"bundle", "bundleid coflow coflowid"},
     {"parent", "parentid ppid"},
     {"machine", "machineid host"},
     {"from", "source src origin"},

@@ -45,10 +45,11 @@ std::vector<double> machine_speeds(const Environment& environment, int machine_c
 }  // namespace
 
 void refuse_too_many_at_once() {
-  throw InputError(
-      fmt::format("more than {} jobs would run at once, which is the limit of the simulation. "
-                  "Cap them with --machines, or use `plan`, which has no such limit",
-                  grouped(most_jobs_at_once)));
+  throw InputError(fmt::format(
+      "more than {} jobs would run at once, which is the limit of the simulation. "
+      "Cap them with --machines, or use `plan`, which has no such limit. In place of `shared`, a policy that "
+      "keeps links exclusive, such as sjf or bottleneck-first, runs only a few sessions at once",
+      grouped(most_jobs_at_once)));
 }
 
 World world_of(const Problem& problem, const Environment& environment, int machine_count) {
@@ -135,6 +136,7 @@ void EventLoop::stop(JobIndex job) {
   }
   halt(job);
   leave_machine(job, false);
+  recorder_.drop_if_empty(job);
 }
 
 double EventLoop::done_by(JobIndex job) const {

@@ -2,8 +2,8 @@
 
 #include "chromasim/simulation.hpp"
 #include "core/dispatch/dispatcher.hpp"
+#include "core/dispatch/machines.hpp"
 #include "core/support/index_set.hpp"
-#include "sim/execution/machines.hpp"
 #include "sim/execution/outage_calendar.hpp"
 #include "sim/execution/trace_recorder.hpp"
 #include "sim/simgrid/engine.hpp"

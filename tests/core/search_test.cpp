@@ -171,7 +171,7 @@ TEST_CASE("search withdraws its guarantee unless it has tried every greedy order
   }
   const Problem problem(spec);
   const std::atomic<bool> interrupt = true;
-  CHECK(plan(problem, "search", {.effort = 1}).guarantee == "no worse than any greedy order");
+  CHECK(plan(problem, "search", {.effort = 1}).guarantee == "no worse than any greedy order or online rule");
   CHECK_THAT(plan(problem, "search", {.effort = 1, .interrupt = &interrupt}).guarantee,
              Catch::StartsWith("none; it was stopped"));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tools/compare/statistics.hpp"
+#include "tools/output/summary_json.hpp"
 
 namespace chromasim {
 namespace {
@@ -65,12 +66,13 @@ Json row_of(const Contestant& contestant) {
 /// problem.
 std::pair<int, double> standing_of(const Json& row) {
   if (row.contains("error")) return {3, 0};
-  return {row["checks"]["valid"] == true ? 0 : row["stuck"].empty() ? 1 : 2, row["mean_flow"]};
+  return {row["checks"]["valid"] == true ? 0 : row["stuck"].empty() ? 1 : 2, row[flow_key_of(row)]};
 }
 
 /// Each replication gives both the same jobs, so the interval is that of their difference within one.
 Json difference_of(const Contestant& first, const Contestant& second) {
-  const Json::json_pointer key("/mean_flow");
+  const std::string flow_key = flow_key_of(first.runs.front());
+  const Json::json_pointer key("/" + flow_key);
   const std::vector<double> base = samples_of(first, key);
   std::vector<double> differences = samples_of(second, key);
   for (std::size_t run = 0; run < base.size(); ++run) differences[run] -= base[run];
@@ -78,7 +80,7 @@ Json difference_of(const Contestant& first, const Contestant& second) {
   return {
       {"a", {{"policy", first.policy.name()}, {"model", model_name(first.model)}}},
       {"b", {{"policy", second.policy.name()}, {"model", model_name(second.model)}}},
-      {"mean_flow", json_number(estimate.mean)},
+      {flow_key, json_number(estimate.mean)},
       {"interval", interval_json(estimate)},
       {"distinguishable", std::abs(estimate.mean) > estimate.margin + negligible_difference * base.front()}};
 }

@@ -7,11 +7,11 @@
 namespace chromasim {
 namespace {
 
-JsonColumns comparison_columns() {
+JsonColumns comparison_columns(const Json& best) {
   JsonColumns columns;
   for (const std::string key : {"rank", "policy", "model", "knows_future", "keeps_exclusion", "jobs"})
     columns.emplace_back(key, "/" + key);
-  for (const std::string key : measure_keys) {
+  for (const std::string& key : measures_in(best)) {
     columns.insert(columns.end(), {{key, "/" + key},
                                    {key + "_low", "/intervals/" + key + "/0"},
                                    {key + "_high", "/intervals/" + key + "/1"}});
@@ -26,7 +26,7 @@ JsonColumns comparison_columns() {
 }  // namespace
 
 std::string comparison_csv(const Json& comparison) {
-  return json_as_csv(comparison["results"], comparison_columns());
+  return json_as_csv(comparison["results"], comparison_columns(comparison["results"].front()));
 }
 
 }  // namespace chromasim

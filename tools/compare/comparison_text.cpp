@@ -5,6 +5,7 @@
 
 #include "core/support/text.hpp"
 #include "tools/compare/comparison.hpp"
+#include "tools/output/summary_json.hpp"
 #include "tools/output/text_table.hpp"
 
 namespace chromasim {
@@ -24,14 +25,14 @@ class ComparisonText {
     std::set<std::string> models;
     for (const Json& row : rows_) models.insert(row["model"].get<std::string>());
     spans_models_ = models.size() > 1;
-    const double best_flow = rows_.front().value("mean_flow", 1.0);
+    const double best_flow = rows_.front().value(flow_key_, 1.0);
     if (best_flow < 0.1) unit_ = best_flow < 1e-4 ? Unit{"microseconds", 1e6} : Unit{"milliseconds", 1e3};
   }
 
   std::string text() const {
     const std::size_t replications = comparison_["replications"];
-    std::vector<TextRow> table{{"", "", "Mean", "Mean", "95%", "Longest", "", "Utili-", "Preemp-", "Gap to",
-                                "Planning,", "Mutual", "No"},
+    std::vector<TextRow> table{{"", "", is_of_bundles() ? "Bundle" : "Mean", "Mean", "95%", "Longest", "",
+                                "Utili-", "Preemp-", "Gap to", "Planning,", "Mutual", "No"},
                                {"", "Policy", "flow", "wait", "wait", "wait", "Makespan", "sation", "tions",
                                 "bound", "s", "exclusion", "starvation"}};
     for (const Json& row : rows_) table.push_back(cells_of(row));
@@ -47,6 +48,8 @@ class ComparisonText {
     const char* name;
     double in_a_second;
   };
+
+  bool is_of_bundles() const { return flow_key_ != "mean_flow"; }
 
   std::string label_of(const Json& row) const {
     const std::string policy = row["policy"];
@@ -66,7 +69,7 @@ class ComparisonText {
     const bool keeps_exclusion = row["checks"]["mutual_exclusion"];
     return {row["rank"].dump(),
             label,
-            time_of(row, "mean_flow", true),
+            time_of(row, flow_key_.c_str(), true),
             time_of(row, "mean_wait"),
             time_of(row, "p95_wait"),
             time_of(row, "longest_wait", true),
@@ -82,7 +85,10 @@ class ComparisonText {
   }
 
   std::string notes() const {
-    std::string text;
+    std::string text =
+        is_of_bundles()
+            ? "Bundle flow is the mean time from a bundle's arrival to its end. Waits are of jobs.\n"
+            : "";
     if (std::ranges::any_of(rows_, [](const Json& row) { return row["knows_future"] == true; }))
       text += "* A planner: it knows all jobs in advance.\n";
     for (const Json& row : rows_) {
@@ -115,18 +121,21 @@ class ComparisonText {
         return label_of(upper) == label_of(difference["a"]) && label_of(lower) == label_of(difference["b"]);
       };
       if (std::adjacent_find(rows_.begin(), rows_.end(), is_above) == rows_.end()) continue;
-      const double mean = difference["mean_flow"];
+      const double mean = difference[flow_key_];
       table.push_back(
           {fmt::format("  {} − {}", label_of(difference["b"]), label_of(difference["a"])),
            brief(mean * unit_.in_a_second),
            fmt::format("±{}", brief((difference["interval"][1].get<double>() - mean) * unit_.in_a_second, 2)),
            difference["distinguishable"] == true ? "" : "cannot be told apart"});
     }
-    return table.empty() ? "" : "\nPaired differences in mean flow time:\n" + text_table(table, "lr");
+    if (table.empty()) return "";
+    return fmt::format("\nPaired differences in mean {}flow time:\n{}", is_of_bundles() ? "bundle " : "",
+                       text_table(table, "lr"));
   }
 
   const Json& comparison_;
   const Json& rows_;
+  std::string flow_key_ = flow_key_of(rows_.front());
   bool spans_models_ = false;
   Unit unit_{"seconds", 1};
 };

@@ -1,16 +1,54 @@
 #include "tools/output/outcome.hpp"
 
+#include <cmath>
+
+#include "core/model/features.hpp"
 #include "core/model/score.hpp"
+#include "scenarios/details.hpp"
+#include "tools/output/gantt.hpp"
 
 namespace chromasim {
 
-double flow_bound(const Problem& problem, Cost lower_bound) {
-  return problem.units().seconds(static_cast<long double>(lower_bound - sum_arrival(problem)) /
-                                 total_weight(problem));
+Bound bound_in_seconds(const Problem& problem, Cost lower_bound) {
+  const Units& units = problem.units();
+  const auto sum = static_cast<long double>(lower_bound);
+  const auto sum_of_flows = static_cast<long double>(lower_bound - sum_arrival(problem));
+  const Weight weight = std::max<Weight>(1, total_weight(problem));
+  return {units.weighted_seconds(sum), units.seconds(sum / weight), units.seconds(sum_of_flows / weight)};
 }
 
-double flow_gap(const Problem& problem, double mean_flow, Cost lower_bound) {
-  return mean_flow / flow_bound(problem, lower_bound) - 1;
+bool Outcome::kept_to_the_plan() const {
+  const double a_tick_for_each = planned->units().weighted_seconds(2.0L * total_weight(*planned));
+  const double rounding = knew_speeds ? a_tick_for_each + planned_sum() * 1e-12 : 0;
+  return std::abs(verdict.metrics.sum_completion - planned_sum()) <= rounding;
+}
+
+Trace Outcome::plan_in_seconds() const {
+  Trace trace = as_trace(*planned, plan->schedule);
+  if (knew_speeds) trace.rounding = planned->units().seconds(1);
+  return trace;
+}
+
+double mean_flow_of_objective(const Problem& problem, const Metrics& metrics) {
+  return problem.objective() == Objective::bundles ? metrics.mean_bundle_flow : metrics.mean_flow;
+}
+
+double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bound) {
+  return mean_flow_of_objective(problem, metrics) / bound.mean_flow - 1;
+}
+
+std::optional<Recording> recording_of(const Scenario& scenario) {
+  const auto* tree = details_of<ForkTreeDetails>(scenario);
+  if (tree == nullptr || !tree->recorded_makespan) return std::nullopt;
+  Recording recording{*tree->recorded_makespan};
+  if (!tree->keeps_order) return recording;
+  const Problem& problem = scenario.problem;
+  const std::vector<Ticks> starts = earliest_starts(problem);
+  Ticks last_end = 0;
+  for (JobIndex job = 0; job < problem.job_count(); ++job)
+    last_end = std::max(last_end, starts[job] + problem.job(job).length);
+  recording.critical_path = problem.units().seconds(last_end);
+  return recording;
 }
 
 }  // namespace chromasim

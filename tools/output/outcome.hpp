@@ -17,14 +17,26 @@ struct Timing {
   double verify = 0;
 };
 
+/// A lower bound on the objective, in seconds.
+struct Bound {
+  double sum = 0;
+  double mean_completion = 0;
+  double mean_flow = 0;
+};
+
+Bound bound_in_seconds(const Problem& problem, Cost lower_bound);
+
 /// What came of one policy, or of one schedule that was checked.
 struct Outcome {
   std::string policy;  ///< Empty for `check`, like the next.
   std::string promise;
   std::optional<Plan> plan;
+  /// The problem that the plan is of. With machine speeds, its ticks are finer than the scenario's.
+  std::optional<Problem> planned;
+  bool knew_speeds = false;
   std::optional<Execution> execution;
   Dispatch dispatch = Dispatch::order;
-  std::optional<Cost> lower_bound;
+  std::optional<Bound> bound;
   /// What the scenario has and the plan did not know, such as "machine speeds". No proof covers it.
   std::string unplanned;
   Verdict verdict;
@@ -33,11 +45,26 @@ struct Outcome {
 
   /// Of the scenario as the user wrote it, not only of what the planner saw.
   bool is_optimal() const { return plan && plan->optimal && unplanned.empty() && verdict.valid; }
+
+  // These need a plan.
+  double planned_sum() const {
+    return planned->units().weighted_seconds(static_cast<long double>(plan->sum));
+  }
+  /// Whether the measured sum is the planned one, but for rounding.
+  bool kept_to_the_plan() const;
+  Trace plan_in_seconds() const;
 };
 
-/// The lower bound as a mean flow time, in seconds.
-double flow_bound(const Problem& problem, Cost lower_bound);
-/// By what fraction the mean flow time exceeds that.
-double flow_gap(const Problem& problem, double mean_flow, Cost lower_bound);
+/// Of the jobs, or of the bundles where those are the objective.
+double mean_flow_of_objective(const Problem& problem, const Metrics& metrics);
+/// By what fraction that exceeds the bound.
+double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bound);
+
+/// Of a recorded process tree, in seconds.
+struct Recording {
+  double makespan = 0;
+  std::optional<double> critical_path;  ///< If its order is kept: the makespan with machines to spare.
+};
+std::optional<Recording> recording_of(const Scenario& scenario);
 
 }  // namespace chromasim

@@ -14,22 +14,19 @@ Json violation_json(const Problem& problem, const Violation& violation) {
 }
 
 void add_policy(Json& summary, const Problem& problem, const Outcome& outcome) {
-  const auto in_seconds = [&](Cost cost) {
-    return json_number(problem.units().weighted_seconds(static_cast<long double>(cost)));
-  };
   summary["policy"] = outcome.policy;
   if (outcome.plan) {
     summary["method"] = outcome.plan->method;
     summary["guarantee"] = outcome.plan->guarantee;
   }
   summary["optimal"] = outcome.is_optimal();
-  if (outcome.lower_bound) {
-    summary["lower_bound"] = in_seconds(*outcome.lower_bound);
-    summary["mean_flow_bound"] = json_number(flow_bound(problem, *outcome.lower_bound));
-    summary["gap"] = json_number(flow_gap(problem, outcome.verdict.metrics.mean_flow, *outcome.lower_bound));
+  if (outcome.bound) {
+    summary["lower_bound"] = json_number(outcome.bound->sum);
+    summary["mean_flow_bound"] = json_number(outcome.bound->mean_flow);
+    summary["gap"] = json_number(flow_gap(problem, outcome.verdict.metrics, *outcome.bound));
   }
   if (outcome.plan && outcome.execution) {
-    summary["planned_sum_completion"] = in_seconds(outcome.plan->sum);
+    summary["planned_sum_completion"] = json_number(outcome.planned_sum());
     summary["dispatch"] = outcome.dispatch == Dispatch::order ? "order" : "clock";
   }
 }
@@ -47,6 +44,12 @@ void add_metrics(Json& summary, const Metrics& metrics) {
   summary["preemptions"] = metrics.preemptions;
 }
 
+void add_bundles(Json& summary, const Problem& problem, const Metrics& metrics) {
+  summary["objective"] = problem.objective() == Objective::bundles ? "bundles" : "jobs";
+  summary["bundles"] = problem.bundle_count();
+  summary["mean_bundle_flow"] = json_number(metrics.mean_bundle_flow);
+}
+
 void add_checks(Json& summary, const Problem& problem, const Verdict& verdict) {
   summary["checks"] = {{"mutual_exclusion", verdict.mutual_exclusion},
                        {"no_starvation", verdict.no_starvation},
@@ -60,6 +63,17 @@ void add_checks(Json& summary, const Problem& problem, const Verdict& verdict) {
 
 }  // namespace
 
+std::vector<std::string> measures_in(const Json& summary) {
+  std::vector<std::string> keys(measure_keys.begin(), measure_keys.end());
+  if (summary.contains("mean_bundle_flow")) keys.emplace_back("mean_bundle_flow");
+  return keys;
+}
+
+std::string flow_key_of(const Json& summary) {
+  const bool is_of_bundles = summary.contains("objective") && summary["objective"] == "bundles";
+  return is_of_bundles ? "mean_bundle_flow" : "mean_flow";
+}
+
 Json summary_json(const Scenario& scenario, const Outcome& outcome) {
   const Problem& problem = scenario.problem;
   Json summary{{"format", json_format},
@@ -72,6 +86,11 @@ Json summary_json(const Scenario& scenario, const Outcome& outcome) {
                {"tick", json_number(problem.units().seconds(1))}};
   if (!outcome.policy.empty()) add_policy(summary, problem, outcome);
   add_metrics(summary, outcome.verdict.metrics);
+  if (problem.bundle_count() > 0) add_bundles(summary, problem, outcome.verdict.metrics);
+  if (const std::optional<Recording> recording = recording_of(scenario)) {
+    summary["recorded_makespan"] = json_number(recording->makespan);
+    if (recording->critical_path) summary["critical_path"] = json_number(*recording->critical_path);
+  }
   add_checks(summary, problem, outcome.verdict);
   if (outcome.execution) {
     summary["interruptions"] = outcome.execution->interruptions;

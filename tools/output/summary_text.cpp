@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "core/model/score.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
 #include "tools/output/gantt.hpp"
@@ -25,7 +24,7 @@ std::string quality_of(const Problem& problem, const Outcome& outcome) {
     return fmt::format("not proven for this scenario: the plan is the best only without its {}",
                        outcome.unplanned);
   if (!outcome.is_optimal()) return "not proven optimal; guarantee: " + outcome.plan->guarantee;
-  if (problem.model() != Model::preemptive) return "the plan is proven optimal";
+  if (problem.model() != Model::preemptive || outcome.knew_speeds) return "the plan is proven optimal";
   return "the plan is proven optimal, among those that preempt only on ticks of " +
          seconds_text(problem.units().seconds(1));
 }
@@ -44,31 +43,52 @@ std::string policy_lines(const Problem& problem, const Outcome& outcome) {
   return text_table(rows);
 }
 
-std::string figure_lines(const Problem& problem, const Outcome& outcome) {
+void add_remark(TextRow& row, const std::string& remark) {
+  row.back() += (row.back().empty() ? "" : ", ") + remark;
+}
+
+TextRow makespan_row(const Outcome& outcome) {
   const Metrics& metrics = outcome.verdict.metrics;
-  const Units& units = problem.units();
-  std::vector<TextRow> rows{
-      {"Sum of completions", seconds_text(metrics.sum_completion), ""},
-      {"Mean completion", seconds_text(metrics.mean_completion), ""},
-      {"Mean flow time", seconds_text(metrics.mean_flow), ""},
-      {"Mean wait", seconds_text(metrics.mean_wait), "longest " + seconds_text(metrics.longest_wait)},
-      {"Makespan", seconds_text(metrics.makespan),
-       fmt::format("at most {} at once", counted(metrics.peak_running, "job"))}};
-  if (metrics.preemptions > 0) rows[4][2] += ", " + counted(metrics.preemptions, "preemption");
+  TextRow row{"Makespan", seconds_text(metrics.makespan),
+              fmt::format("at most {} at once", counted(metrics.peak_running, "job"))};
+  if (metrics.preemptions > 0) add_remark(row, counted(metrics.preemptions, "preemption"));
   if (outcome.execution && outcome.execution->interruptions > 0)
-    rows[4][2] += ", " + counted(outcome.execution->interruptions, "interruption");
-  if (const std::optional<Cost> bound = outcome.lower_bound;
-      bound && (!outcome.execution || outcome.execution->stuck.empty())) {
-    const auto sum = static_cast<long double>(*bound);
-    rows[0][2] = "lower bound " + seconds_text(units.weighted_seconds(sum));
-    rows[1][2] = "lower bound " + seconds_text(units.seconds(sum / total_weight(problem)));
-    rows[2][2] = fmt::format("lower bound {}, gap {}", seconds_text(flow_bound(problem, *bound)),
-                             percent_text(flow_gap(problem, metrics.mean_flow, *bound)));
+    add_remark(row, counted(outcome.execution->interruptions, "interruption"));
+  return row;
+}
+
+std::string figure_lines(const Scenario& scenario, const Outcome& outcome) {
+  const Problem& problem = scenario.problem;
+  const Metrics& metrics = outcome.verdict.metrics;
+  const bool is_of_bundles = problem.objective() == Objective::bundles;
+  TextRow sum{"Sum of completions", seconds_text(metrics.sum_completion),
+              is_of_bundles ? "of the bundles" : ""};
+  TextRow completion{"Mean completion", seconds_text(metrics.mean_completion), ""};
+  TextRow flow{"Mean flow time", seconds_text(metrics.mean_flow), ""};
+  TextRow bundle_flow{"Mean bundle flow time", seconds_text(metrics.mean_bundle_flow),
+                      counted(problem.bundle_count(), "bundle")};
+  const bool is_stuck = outcome.execution && !outcome.execution->stuck.empty();
+  if (outcome.bound && !is_stuck) {
+    add_remark(sum, "lower bound " + seconds_text(outcome.bound->sum));
+    if (!is_of_bundles) add_remark(completion, "lower bound " + seconds_text(outcome.bound->mean_completion));
+    add_remark(is_of_bundles ? bundle_flow : flow,
+               fmt::format("lower bound {}, gap {}", seconds_text(outcome.bound->mean_flow),
+                           percent_text(flow_gap(problem, metrics, *outcome.bound))));
   }
-  if (outcome.plan) {
-    const double planned = units.weighted_seconds(static_cast<long double>(outcome.plan->sum));
-    if (planned != metrics.sum_completion)
-      rows[0][2] += (rows[0][2].empty() ? "planned " : ", planned ") + seconds_text(planned);
+  if (outcome.plan && !outcome.kept_to_the_plan())
+    add_remark(sum, "planned " + seconds_text(outcome.planned_sum()));
+
+  std::vector<TextRow> rows{sum, completion, flow};
+  if (problem.bundle_count() > 0) rows.push_back(bundle_flow);
+  rows.push_back(
+      {"Mean wait", seconds_text(metrics.mean_wait), "longest " + seconds_text(metrics.longest_wait)});
+  rows.push_back(makespan_row(outcome));
+  if (const std::optional<Recording> recording = recording_of(scenario)) {
+    rows.push_back({"Recorded time", seconds_text(recording->makespan),
+                    recording->critical_path ? "" : "in an order that only --keep-order keeps"});
+    if (recording->critical_path)
+      rows.push_back(
+          {"Critical path", seconds_text(*recording->critical_path), "no number of machines is faster"});
   }
   return text_table(rows, "lr");
 }
@@ -119,7 +139,7 @@ std::string headline(const Scenario& scenario) {
 std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices) {
   const std::string chart = text_gantt(scenario.problem, slices);
   return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(scenario.problem, outcome),
-                     figure_lines(scenario.problem, outcome),
+                     figure_lines(scenario, outcome),
                      check_lines(scenario, outcome.verdict) + stuck_lines(outcome),
                      chart.empty() ? "" : "\n" + chart);
 }

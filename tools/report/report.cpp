@@ -70,8 +70,8 @@ std::string run_report(const Scenario& scenario, const Outcome& outcome, const T
   page["run"] = run_data(problem, run, shown);
   int machines = machines_in(run.excerpt);
   if (outcome.plan && outcome.execution) {
-    const Trace plan = with_machines(as_trace(problem, outcome.plan->schedule));
-    if (!keeps_to(plan, trace, outcome.verdict.tolerance)) {
+    const Trace plan = with_machines(outcome.plan_in_seconds());
+    if (!keeps_to(plan, trace, outcome.verdict.tolerance + 2 * plan.rounding)) {
       const Excerpt planned = excerpt_of(plan, violations, most_slices_shown);
       page["run"]["planned"] = packed_slices(planned.slices, shown, problem.units().seconds(1));
       machines = std::max(machines, machines_in(planned));

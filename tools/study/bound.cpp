@@ -2,6 +2,7 @@
 
 #include "core/bounds/lower_bound.hpp"
 #include "core/support/stopwatch.hpp"
+#include "scenarios/real_machines.hpp"
 #include "tools/output/summary_text.hpp"
 #include "tools/output/text_table.hpp"
 #include "tools/study/study_frame.hpp"
@@ -16,10 +17,10 @@ Result bound(const Scenario& scenario, const Options& options) {
   if (planning.interrupt == nullptr) planning.interrupt = options.cancel;
   const Stopwatch watch;
   Budget budget(planning, Budget::Clock::now(), default_effort);
-  const Cost cost = thorough_lower_bound(Analysis(problem), budget);
+  const Analysis analysis = on_real_machines(frame.scenario());
+  const auto [sum, mean_completion, mean_flow] =
+      bound_in_seconds(analysis.problem(), thorough_lower_bound(analysis, budget));
 
-  const double sum = problem.units().weighted_seconds(static_cast<long double>(cost));
-  const double mean_flow = flow_bound(problem, cost);
   frame.result().set_summary({{"format", json_format},
                               {"name", frame.scenario().name},
                               {"kind", frame.scenario().kind},
@@ -28,8 +29,10 @@ Result bound(const Scenario& scenario, const Options& options) {
                               {"lower_bound", json_number(sum)},
                               {"mean_flow_bound", json_number(mean_flow)},
                               {"timing", {{"bound", watch.seconds()}}}});
-  const std::string table = text_table({{"Sum of completions", "at least " + seconds_text(sum)},
-                                        {"Mean flow time", "at least " + seconds_text(mean_flow)}});
+  const std::string table =
+      text_table({{"Sum of completions", "at least " + seconds_text(sum)},
+                  {analysis.features().bundles ? "Mean bundle flow time" : "Mean flow time",
+                   "at least " + seconds_text(mean_flow)}});
   frame.result().make_text = [text = headline(frame.scenario()) + '\n' + table] { return text; };
   return frame.finish();
 }

@@ -10,6 +10,7 @@
 #include "tools/compare/comparison.hpp"
 #include "tools/compare/parallel_runs.hpp"
 #include "tools/compare/replication.hpp"
+#include "tools/output/summary_json.hpp"
 #include "tools/study/study_frame.hpp"
 
 namespace chromasim {
@@ -108,7 +109,7 @@ void share_lower_bounds(std::vector<Contestant>& contestants) {
         run["lower_bound"] = better["lower_bound"];
         run["mean_flow_bound"] = better["mean_flow_bound"];
         run["gap"] =
-            json_number(run["mean_flow"].get<double>() / better["mean_flow_bound"].get<double>() - 1);
+            json_number(run[flow_key_of(run)].get<double>() / better["mean_flow_bound"].get<double>() - 1);
       }
     }
   }

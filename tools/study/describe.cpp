@@ -6,6 +6,7 @@
 #include "core/policies/policy_table.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
+#include "scenarios/real_machines.hpp"
 #include "tools/output/json.hpp"
 #include "tools/output/summary_text.hpp"
 #include "tools/output/text_table.hpp"
@@ -70,6 +71,7 @@ void describe_jobs(const Analysis& analysis, Description& description) {
                                       {features.after, "after"},
                                       {features.handover, "handover"},
                                       {features.pins, "pins"},
+                                      {analysis.problem().bundle_count() > 0, "bundles"},
                                       {features.cap.has_value(), "machine cap"},
                                       {analysis.problem().max_wait().has_value(), "max_wait"}}) {
     if (is_used) used.emplace_back(name);
@@ -77,17 +79,19 @@ void describe_jobs(const Analysis& analysis, Description& description) {
   description.add(
       "features", used, "Features",
       used.empty() ? "none beyond lengths and conflicts" : fmt::format("{}", fmt::join(used, ", ")));
-  const Cost bound = best_lower_bound(analysis);
-  description.add_time("lower_bound", "Lower bound on the sum",
-                       units.weighted_seconds(static_cast<long double>(bound)));
 }
 
-std::string describe_guarantees(const Analysis& analysis, Json& json) {
+std::string describe_guarantees(const Analysis& analysis, const Analysis& real, Json& json) {
   std::vector<TextRow> rows{{"Policy", "Guarantee on this problem"}};
   std::vector<TextRow> others{{}, {"Does not apply", "Because"}};
   for (const PolicyDefinition& policy : policy_table()) {
     const Objection objection = objection_to(policy, analysis);
-    const std::string text = objection ? *objection : guarantee_of(policy, analysis);
+    const bool has_speeds = !real.speeds().empty();
+    std::string text =
+        objection ? *objection : guarantee_of(policy, has_speeds && policy.knows_speeds ? real : analysis);
+    const bool is_blind = has_speeds && policy.plan != nullptr && !policy.knows_speeds;
+    if (!objection && is_blind && !text.starts_with("none"))
+      text = "none with the machine speeds; otherwise: " + text;
     json.push_back(
         {{"name", policy.name}, {"applies", !objection}, {objection ? "reason" : "guarantee", text}});
     (objection ? others : rows).push_back({fmt::format("  {}", policy.name), text});
@@ -110,7 +114,17 @@ Result describe(const Scenario& given, const Options& options) {
   describe_kind(scenario, description);
   describe_graph(analysis, description);
   describe_jobs(analysis, description);
-  const std::string policies = describe_guarantees(analysis, description.json["policies"]);
+  if (scenario.problem.bundle_count() > 0)
+    description.add_count("bundles", "Bundles", scenario.problem.bundle_count());
+  if (const std::optional<Recording> recording = recording_of(scenario)) {
+    description.add_time("recorded_makespan", "Recorded time", recording->makespan);
+    if (recording->critical_path)
+      description.add_time("critical_path", "Critical path", *recording->critical_path);
+  }
+  const Analysis real = on_real_machines(scenario);
+  const Cost bound = best_lower_bound(real.speeds().empty() ? analysis : real);
+  description.add_time("lower_bound", "Lower bound on the sum", bound_in_seconds(real.problem(), bound).sum);
+  const std::string policies = describe_guarantees(analysis, real, description.json["policies"]);
 
   const std::string text =
       fmt::format("{}\n{}\n{}", headline(scenario), text_table(description.rows), policies);

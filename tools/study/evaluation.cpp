@@ -6,11 +6,13 @@
 #include <cmath>
 
 #include "core/bounds/lower_bound.hpp"
+#include "core/policies/plan.hpp"
 #include "core/policies/policy_table.hpp"
 #include "core/support/stopwatch.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
 #include "scenarios/judge.hpp"
+#include "scenarios/real_machines.hpp"
 #include "sim/process/cancellation.hpp"
 
 namespace chromasim {
@@ -33,9 +35,17 @@ Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options&
   }
   const Stopwatch watch;
   Outcome outcome = outcome_of(policy);
-  outcome.plan = plan(scenario.problem, policy, planning);
+  outcome.knew_speeds = policy.definition().knows_speeds && has_speeds(scenario.environment);
+  if (outcome.knew_speeds) {
+    const Analysis analysis = on_real_machines(scenario);
+    outcome.planned = analysis.problem();
+    outcome.plan = plan_with_speeds(analysis.problem(), analysis.speeds(), policy, planning);
+  } else {
+    outcome.planned = scenario.problem;
+    outcome.plan = plan(scenario.problem, policy, planning);
+  }
   outcome.dispatch = options.dispatch;
-  outcome.lower_bound = outcome.plan->lower_bound;
+  outcome.bound = bound_in_seconds(*outcome.planned, outcome.plan->lower_bound);
   outcome.timing.plan = watch.seconds();
   throw_if_cancelled();
   if (planning.interrupt != nullptr && *planning.interrupt)
@@ -67,9 +77,9 @@ bool speeds_could_change_the_plan(const Scenario& scenario) {
   return !are_alike || features.arrivals || features.handover || problem.max_wait();
 }
 
-Facts unplanned_in(const Scenario& scenario) {
+Facts unplanned_in(const Scenario& scenario, const Outcome& outcome) {
   Facts facts;
-  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (!outcome.knew_speeds && speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
   if (has_written_outages(scenario.environment)) facts.emplace_back("outages");
   return facts;
 }
@@ -77,13 +87,11 @@ Facts unplanned_in(const Scenario& scenario) {
 /// An outage can only hinder, so one that delayed nobody leaves a proof whole.
 Facts unplanned_in_run(const Scenario& scenario, const Outcome& outcome) {
   const Environment& environment = scenario.environment;
-  const double planned =
-      scenario.problem.units().weighted_seconds(static_cast<long double>(outcome.plan->sum));
   const bool has_outages = !environment.outages.empty() || !environment.recurring_outages.empty();
   Facts facts;
-  if (speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
+  if (!outcome.knew_speeds && speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
   if (!environment.work.empty()) facts.emplace_back("noise");
-  if (has_outages && outcome.verdict.metrics.sum_completion != planned) facts.emplace_back("outages");
+  if (has_outages && !outcome.kept_to_the_plan()) facts.emplace_back("outages");
   return facts;
 }
 
@@ -92,6 +100,14 @@ void note_unplanned(Outcome& outcome, const Facts& facts) {
   std::string& guarantee = outcome.plan->guarantee;
   if (!facts.empty() && !guarantee.starts_with("none"))
     guarantee = fmt::format("none with the {}; otherwise: {}", outcome.unplanned, guarantee);
+}
+
+/// With speeds, a proof is to within the rounding of durations to the nanosecond.
+void close_a_gap_of_rounding(Outcome& outcome) {
+  if (!outcome.knew_speeds || !outcome.is_optimal()) return;
+  const Metrics& metrics = outcome.verdict.metrics;
+  outcome.bound = Bound{metrics.sum_completion, metrics.mean_completion,
+                        mean_flow_of_objective(*outcome.planned, metrics)};
 }
 
 void warn_of_a_blurred_clock(const Problem& problem, Outcome& outcome) {
@@ -125,8 +141,10 @@ void warn_of_equal_shares(const Scenario& scenario, Outcome& outcome) {
 Outcome plan_scenario(const Scenario& scenario, const Policy& policy, const Options& options) {
   Outcome outcome = make_plan(scenario, policy, options);
   const Stopwatch watch;
-  outcome.verdict = judge_plan(scenario, outcome.plan->schedule);
-  note_unplanned(outcome, unplanned_in(scenario));
+  outcome.verdict = outcome.knew_speeds ? judge_plan_with_speeds(scenario, outcome.plan_in_seconds())
+                                        : judge_plan(scenario, outcome.plan->schedule);
+  note_unplanned(outcome, unplanned_in(scenario, outcome));
+  close_a_gap_of_rounding(outcome);
   if (has_written_outages(scenario.environment))
     outcome.warnings.emplace_back(
         "planners do not know the outages, so the plan may run into one; `run` does not");
@@ -142,7 +160,11 @@ Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Optio
   Stopwatch watch;
   const Problem& problem = scenario.problem;
   if (outcome.plan) {
-    outcome.execution = simulate(problem, outcome.plan->schedule, scenario.environment, options.dispatch);
+    outcome.execution =
+        simulate(*outcome.planned, outcome.plan->schedule, scenario.environment, options.dispatch);
+    // By the clock, a start that was rounded down comes that much too early.
+    if (outcome.knew_speeds && options.dispatch == Dispatch::clock)
+      outcome.execution->trace.rounding = outcome.planned->units().seconds(2);
   } else {
     outcome.execution =
         simulate_online(problem, policy, scenario.environment, {options.quantum, scenario.seed});
@@ -151,7 +173,12 @@ Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Optio
 
   outcome.verdict = judge_trace(scenario, outcome.execution->trace);
   if (outcome.plan) note_unplanned(outcome, unplanned_in_run(scenario, outcome));
-  if (!outcome.plan) outcome.lower_bound = best_lower_bound(Analysis(problem));
+  const bool lacks_a_bound = !outcome.plan || (has_speeds(scenario.environment) && !outcome.knew_speeds);
+  if (lacks_a_bound) {
+    const Analysis analysis = on_real_machines(scenario);
+    outcome.bound = bound_in_seconds(analysis.problem(), best_lower_bound(analysis));
+  }
+  close_a_gap_of_rounding(outcome);
   warn_of_a_blurred_clock(problem, outcome);
   if (!definition.keeps_exclusion) warn_of_equal_shares(scenario, outcome);
   const bool passed_max_wait = !outcome.verdict.no_starvation && outcome.execution->stuck.empty();

@@ -84,6 +84,10 @@ const Plan* Result::plan() const {
   return data_->outcome && data_->outcome->plan ? &*data_->outcome->plan : nullptr;
 }
 
+const Problem* Result::planned_problem() const {
+  return plan() != nullptr ? &*data_->outcome->planned : nullptr;
+}
+
 const Trace* Result::trace() const {
   return data_->outcome && data_->outcome->execution ? &data_->outcome->execution->trace : nullptr;
 }

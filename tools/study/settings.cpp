@@ -106,6 +106,8 @@ std::vector<Setting> import_settings() {
        [](const Options& options) { return *options.load.import.interval; }},
       {"arrivals", Group::import, "", "strace and ps: start times become arrivals",
        [](const Field& value, Options& options) { options.load.import.arrivals = parse_flag(value); }},
+      {"keep_order", Group::import, "", "strace: keep the order that forks and waits impose",
+       [](const Field& value, Options& options) { options.load.import.keep_order = parse_flag(value); }},
   };
 }
 

@@ -63,7 +63,7 @@ Result finish_with_outputs(StudyFrame& frame, const ShownSlices& slices) {
   result.set_summary(summary_json(scenario, outcome));
   result.make_text = [&, slices] { return summary_text(scenario, outcome, slices()); };
   if (outcome.plan)
-    result.add_file("schedule.csv", [&] { return schedule_csv(scenario.problem, outcome.plan->schedule); });
+    result.add_file("schedule.csv", [&] { return schedule_csv(*outcome.planned, outcome.plan->schedule); });
   if (outcome.execution) add_files_of_execution(result);
   const bool is_only_a_plan = outcome.plan && !outcome.execution;
   if (!is_only_a_plan) add_files_of_slices(result, slices);
@@ -103,8 +103,7 @@ Result plan(const Scenario& scenario, const Policy& policy, const Options& optio
   ResultData& result = frame.result();
   warn_of_idle_options(policy, options, result);
   result.outcome = plan_scenario(frame.scenario(), policy, options);
-  return finish_with_outputs(
-      frame, [&result] { return as_trace(result.scenario->problem, result.outcome->plan->schedule); });
+  return finish_with_outputs(frame, [&result] { return result.outcome->plan_in_seconds(); });
 }
 
 Result check(const Scenario& scenario, const std::filesystem::path& schedule, const Options& options) {

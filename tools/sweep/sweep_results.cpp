@@ -28,6 +28,12 @@ std::vector<std::string> parameters_in(const Json& records) {
   return names;
 }
 
+std::vector<std::string> measures_among(std::span<const Json> runs) {
+  const auto with_bundles =
+      std::ranges::find_if(runs, [](const Json& run) { return run["summary"].contains("bundles"); });
+  return measures_in(with_bundles != runs.end() ? (*with_bundles)["summary"] : Json());
+}
+
 Json point_of(std::span<const Json> runs, const std::vector<std::string>& parameters) {
   const Json& setting = runs.front()["setting"];
   Json point{{"setting", {{"scenario", runs.front()["scenario"]}}},
@@ -43,7 +49,7 @@ Json point_of(std::span<const Json> runs, const std::vector<std::string>& parame
   for (const Json& run : runs) {
     if (point["error"].is_null()) point["error"] = run["error"];
   }
-  for (const char* key : measure_keys) {
+  for (const std::string& key : measures_among(runs)) {
     std::vector<double> samples;
     for (const Json& run : runs) {
       if (run["summary"].contains(key) && run["summary"][key].is_number())
@@ -119,7 +125,8 @@ std::string sweep_csv(const Json& records) {
     }
   }
   columns.emplace_back("jobs", "/summary/jobs");
-  for (const std::string key : measure_keys) columns.emplace_back(key, "/summary/" + key);
+  for (const std::string& key : measures_among(records.get_ref<const Json::array_t&>()))
+    columns.emplace_back(key, "/summary/" + key);
   for (const std::string check : {"mutual_exclusion", "no_starvation", "valid"})
     columns.emplace_back(check, "/summary/checks/" + check);
   columns.insert(columns.end(), {{"optimal", "/summary/optimal"}, {"error", "/error"}});

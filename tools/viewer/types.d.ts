@@ -80,6 +80,8 @@ interface Summary {
   name: string; kind: string; model: string; jobs: number; machines: number | null; seed: number;
   policy?: string; method?: string; guarantee?: string; optimal?: boolean; dispatch?: string;
   lower_bound?: number; mean_flow_bound?: number; gap?: number; planned_sum_completion?: number;
+  objective?: "jobs" | "bundles"; bundles?: number; mean_bundle_flow?: number;
+  recorded_makespan?: number; critical_path?: number;
   sum_completion: number; mean_flow: number; mean_wait: number; p95_wait: number; longest_wait: number;
   makespan: number; utilisation: number; peak_running: number; preemptions: number;
   checks: { mutual_exclusion: boolean; no_starvation: boolean; valid: boolean };

@@ -11,6 +11,7 @@ class BuiltInRule : public OnlineRule {
   Executor& executor() const { return host().executor(); }
   Occupancy& occupancy() const { return host().occupancy(); }
   bool is_ready(JobIndex job) const { return host().is_ready(job); }
+  bool has_finished(JobIndex job) const { return host().has_finished(job); }
   double mean_length() const { return host().mean_length(); }
   double longest_length() const { return host().longest_length(); }
   double seconds(Ticks ticks) const { return problem().units().seconds(ticks); }

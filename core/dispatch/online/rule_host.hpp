@@ -46,6 +46,7 @@ class RuleHost : public Dispatcher {
   Occupancy& occupancy() { return occupancy_; }
   /// It has arrived, and its predecessors are done.
   bool is_ready(JobIndex job) const { return stages_[job] >= Stage::waiting; }
+  bool has_finished(JobIndex job) const { return stages_[job] == Stage::finished; }
   /// Of the jobs that have arrived, in seconds.
   double mean_length() const { return problem_.units().seconds(length_seen_) / arrivals_; }
   double longest_length() const { return problem_.units().seconds(longest_seen_); }

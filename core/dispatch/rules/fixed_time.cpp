@@ -95,6 +95,7 @@ PolicyDefinition fixed_time_policy() {
           .strictest_model = Model::non_preemptive,
           .accepts = "intersections",
           .promise = "no job starves",
+          .steps_per_job = 10'000,
           .object = needs_signal_groups,
           .make_rule = new_rule<FixedTime>};
 }

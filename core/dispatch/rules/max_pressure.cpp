@@ -6,6 +6,7 @@
 
 #include "core/dispatch/online/built_in_rule.hpp"
 #include "core/model/features.hpp"
+#include "core/model/score.hpp"
 #include "core/policies/policy_definition.hpp"
 #include "core/support/containers.hpp"
 
@@ -59,7 +60,7 @@ class MaxPressure : public BuiltInRule {
     by_weight_.erase({-queue.weight, kinship_[job]});
     queue.sample = job;
     apply(queue);
-    if (queue.weight > 0 && (!queue.ready.empty() || queue.running > 0))
+    if (!queue.ready.empty() || (queue.weight > 0 && queue.running > 0))
       by_weight_.emplace(-queue.weight, kinship_[job]);
   }
 
@@ -89,7 +90,7 @@ class MaxPressure : public BuiltInRule {
     const double bonus = is_served ? reluctance_to_switch * static_cast<double>(handover) /
                                          static_cast<double>(problem().job(job).length)
                                    : 0;
-    return static_cast<double>(queue.weight) * (1 + bonus);
+    return ranking_weight(queue.weight) * (1 + bonus);
   }
 
   std::vector<Contender> queues_to_serve() const {
@@ -151,6 +152,7 @@ PolicyDefinition max_pressure_policy() {
           .summary = "serves the compatible set with the most waiting weight",
           .promise = "none; it can starve a job",
           .can_starve = true,
+          .steps_per_job = 60'000,
           .make_rule = new_rule<MaxPressure>};
 }
 

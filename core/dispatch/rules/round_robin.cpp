@@ -73,6 +73,7 @@ PolicyDefinition round_robin_policy() {
           .strictest_model = Model::preemptive,
           .promise = "no job starves",
           .takes_quantum = true,
+          .steps_per_job = 15'000,
           .make_rule = make_round_robin};
 }
 

@@ -24,8 +24,10 @@ __extension__ using Cost = __int128;
 using JobIndex = int;
 using ResourceIndex = int;
 using MachineIndex = int;
+using BundleIndex = int;
 inline constexpr JobIndex no_job = -1;
 inline constexpr MachineIndex no_machine = -1;
+inline constexpr BundleIndex no_bundle = -1;
 /// The group of a claim that shares with nobody.
 inline constexpr int exclusive = -1;
 
@@ -39,7 +41,7 @@ struct Job {
   std::string id;
   Ticks length = 1;
   Ticks arrival = 0;
-  Weight weight = 1;
+  Weight weight = 1;                  ///< 0: it must run, but its completion does not count.
   MachineIndex machine = no_machine;  ///< Where it is pinned.
 };
 
@@ -59,6 +61,16 @@ struct Precedence {
   JobIndex first = 0;
   JobIndex then = 0;
 };
+
+/// Jobs that count only when all are done: a coflow, an order, a build target.
+struct Bundle {
+  std::string id;
+  Ticks arrival = 0;  ///< Of its first job.
+  Weight weight = 0;  ///< Of its heaviest job.
+};
+
+/// Whose completion times are summed.
+enum class Objective { jobs, bundles };
 
 /// What the whole numbers of a problem stand for.
 struct Units {
@@ -83,6 +95,9 @@ struct ProblemSpec {
   std::vector<std::string> machine_names;  ///< Of the first machines; the rest are m1, m2, ...
   std::optional<Ticks> max_wait;
   Units units;
+  std::vector<std::string> bundle_names;
+  std::vector<BundleIndex> bundle_of_job;  ///< It may end early. A job with no_bundle is its own.
+  Objective objective = Objective::jobs;
 };
 
 /// A spec that states no valid problem. `job()` is the one to look at, or no_job.
@@ -134,6 +149,19 @@ class Problem {
   /// The same problem, calling its first machines by these names, as someone else's schedule may.
   Problem with_machine_labels(std::vector<std::string> labels) const;
 
+  /// 0 unless some job has a bundle. Then each of the others is its own, and has its id.
+  int bundle_count() const { return static_cast<int>(data_->bundles.size()); }
+  const Bundle& bundle(BundleIndex bundle) const { return data_->bundles[bundle]; }
+  /// Needs bundles.
+  BundleIndex bundle_of(JobIndex job) const { return data_->bundle_of_job[job]; }
+  std::span<const JobIndex> jobs_of(BundleIndex bundle) const { return data_->jobs_of_bundle[bundle]; }
+  /// Without bundles it is always `jobs`, which is then the same.
+  Objective objective() const { return data_->objective; }
+
+  /// The same problem, with each tick cut in `parts`. That must divide the tick, and keep the horizon in
+  /// range.
+  Problem with_finer_ticks(Ticks parts) const;
+
   std::optional<Ticks> max_wait() const { return data_->max_wait; }
   /// A time by which the jobs are all done even if they run one after another.
   Ticks horizon() const { return data_->horizon; }
@@ -152,6 +180,10 @@ class Problem {
     std::optional<Ticks> max_wait;
     Units units;
     Ticks horizon = 0;
+    std::vector<Bundle> bundles;
+    std::vector<BundleIndex> bundle_of_job;
+    detail::Lists<JobIndex> jobs_of_bundle;
+    Objective objective = Objective::jobs;
   };
 
   std::shared_ptr<const Data> data_;

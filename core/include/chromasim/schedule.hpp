@@ -18,7 +18,7 @@ struct Slice {
 
 using Schedule = std::vector<Slice>;
 
-/// The objective: the sum of weight x completion time over the jobs that have a slice.
+/// The objective: the sum of weight x completion time over the jobs, or the bundles, that have a slice.
 Cost sum_completion(const Problem& problem, const Schedule& schedule);
 
 /// A slice as it happened, in seconds.

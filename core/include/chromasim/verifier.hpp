@@ -37,7 +37,7 @@ struct Violation {
 
 /// Seconds. Means are weighted. A job that never ran counts in none of them.
 struct Metrics {
-  double sum_completion = 0;
+  double sum_completion = 0;  ///< Of the objective: jobs or bundles.
   double mean_completion = 0;
   double mean_flow = 0;
   double mean_wait = 0;
@@ -47,6 +47,7 @@ struct Metrics {
   double utilisation = 0;  ///< Busy time over makespan x machines; without a cap, the most in use at once.
   int peak_running = 0;
   std::size_t preemptions = 0;
+  double mean_bundle_flow = 0;  ///< From its first job's arrival to its last job's end. 0 without bundles.
 };
 
 struct Verdict {

@@ -4,6 +4,7 @@
 #include "core/search/ejection/tally_board.hpp"
 #include "core/search/ejection/wishes.hpp"
 #include "core/search/fast_path.hpp"
+#include "core/search/switches.hpp"
 #include "core/support/index_set.hpp"
 
 namespace chromasim::search {
@@ -242,7 +243,7 @@ template <int Words>
 Schedule anneal_on_bits(const Instance& instance, const Schedule& start, double heat, Random& random,
                         Budget& budget) {
   const bool is_worth_tallying =
-      count_of(instance.jobs) <= TallyBoard<Words>::most_jobs &&
+      uses("tallies") && count_of(instance.jobs) <= TallyBoard<Words>::most_jobs &&
       instance.graph.adjacency.item_count() >= least_mean_degree_to_tally * instance.jobs.size();
   return is_worth_tallying ? anneal_on<TallyBoard<Words>>(instance, start, heat, random, budget)
                            : anneal_on<BitBoard<Words>>(instance, start, heat, random, budget);

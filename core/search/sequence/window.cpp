@@ -133,10 +133,10 @@ class WindowWalk {
 
 }  // namespace
 
-void anneal_window(const Problem& problem, const WindowStart& start, SequenceWindow window, double heat,
+void anneal_window(const Problem& problem, const WindowStart& start, std::span<Turn> window, double heat,
                    Random& random, Budget& budget) {
   const WindowModel model(problem, start, window);
-  const int movable = count_of(window.movable);
+  const int movable = count_of(window);
   const double affordable = affordable_heat(budget, movable, steps_per_job_for_a_hot_window);
   const double scale = heat * affordable * model.mean_weight(movable) * model.mean_span(movable);
   budget.spend(steps_per_related_pair * model.size() * model.size());
@@ -149,7 +149,7 @@ void anneal_window(const Problem& problem, const WindowStart& start, SequenceWin
   for (int place = 0; place < movable; ++place) {
     const int index = walk.best().jobs[place];
     const bool opens_round = !model.in_rounds() || (walk.best().openers & bit(index)) != 0;
-    window.movable[place] = {model.turn(index).job, opens_round};
+    window[place] = {model.turn(index).job, opens_round};
   }
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
-// Annealing on the order of a few jobs. A move carries a job to another place with all that `after` ties to
-// it, so every order that it meets is a valid one. Each is timed from scratch, in O(jobs^2) vector work.
+// For `rolling`: annealing on the order of a few jobs. A move carries a job to another place with all that
+// `after` ties to it, so every order that it meets is a valid one. Each is timed from scratch, in O(jobs^2)
+// vector work.
 
 #include <functional>
 
@@ -13,13 +14,6 @@ namespace chromasim::search {
 /// A set of a window's jobs is one word.
 inline constexpr int most_window_jobs = 64;
 
-/// A stretch of a sequence to reorder, and the jobs right behind it, which feel any delay.
-struct SequenceWindow {
-  std::span<Turn> movable;
-  std::span<const Turn> behind;
-  double weight_passed_on = 0;  ///< Of jobs further back, added to each of `behind`.
-};
-
 /// What a window starts from.
 struct WindowStart {
   std::function<Ticks(JobIndex)> ready_time;  ///< As far as the jobs before the window are concerned.
@@ -28,8 +22,8 @@ struct WindowStart {
   std::vector<Ticks> machines;  ///< When the first ones are free, ascending. Empty without a cap.
 };
 
-/// Anneals the order of `window.movable`, in place.
-void anneal_window(const Problem& problem, const WindowStart& start, SequenceWindow window, double heat,
+/// Anneals the order of the window, in place.
+void anneal_window(const Problem& problem, const WindowStart& start, std::span<Turn> window, double heat,
                    Random& random, Budget& budget);
 
 }  // namespace chromasim::search

@@ -25,10 +25,9 @@ struct Listing {
 /// The window's jobs, numbered from 0 in their first order, and the cost of any other order.
 class WindowModel {
  public:
-  WindowModel(const Problem& problem, const WindowStart& start, const SequenceWindow& window)
+  WindowModel(const Problem& problem, const WindowStart& start, std::span<const Turn> window)
       : in_rounds_(problem.model() == Model::co_scheduling), cap_(start.cap.value_or(most_window_jobs)) {
-    for (const Turn& turn : window.movable) turns_.push_back(turn);
-    turns_.insert(turns_.end(), window.behind.begin(), window.behind.end());
+    turns_.assign(window.begin(), window.end());
     std::vector<Ticks> releases;
     for (const Turn& turn : turns_) releases.push_back(start.ready_time(turn.job));
     const std::span<const Ticks> machines =
@@ -42,8 +41,7 @@ class WindowModel {
       release_[index] = since_origin(std::max(origin, releases[index]));
       length_[index] = static_cast<float>(start.length(turns_[index].job));
       deadline_[index] = since_origin(deadline_of(problem, turns_[index].job));
-      const bool is_movable = index < count_of(window.movable);
-      weight_[index] = static_cast<double>(job.weight) + (is_movable ? 0 : window.weight_passed_on);
+      weight_[index] = ranking_weight(job.weight);
       relate_to_earlier(problem, index);
     }
   }

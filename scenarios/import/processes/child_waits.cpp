@@ -14,32 +14,54 @@ constexpr int generations_woken = 8;
 
 /// When a task's descendants did something that could wake it. Both ascending.
 struct Stirrings {
-  std::vector<Nanoseconds> exits;
-  std::vector<Nanoseconds> writes;
+  std::vector<Stirring> exits;
+  std::vector<Stirring> writes;
 };
 
 std::vector<Stirrings> stirrings_by_task(const std::vector<Task>& tasks) {
   std::vector<Stirrings> stirrings(tasks.size());
-  for (const Task& task : tasks) {
+  for (int index = 0; index < count_of(tasks); ++index) {
+    const Task& task = tasks[index];
     int elder = task.parent;
     for (int generation = 0; generation < generations_woken && elder >= 0; ++generation) {
       // Its pipes close somewhere between these two.
-      if (task.exit_began) stirrings[elder].exits.push_back(*task.exit_began);
-      if (task.exit_began || task.has_exited) stirrings[elder].exits.push_back(task.last);
-      stirrings[elder].writes.insert(stirrings[elder].writes.end(), task.writes.begin(), task.writes.end());
+      if (task.exit_began) stirrings[elder].exits.push_back({*task.exit_began, index});
+      if (task.exit_began || task.has_exited) stirrings[elder].exits.push_back({task.last, index});
+      for (const Nanoseconds time : task.writes) stirrings[elder].writes.push_back({time, index});
       elder = tasks[elder].parent;
     }
   }
   for (Stirrings& of_task : stirrings) {
-    std::ranges::sort(of_task.exits);
-    std::ranges::sort(of_task.writes);
+    std::ranges::stable_sort(of_task.exits, {}, &Stirring::time);
+    std::ranges::stable_sort(of_task.writes, {}, &Stirring::time);
   }
   return stirrings;
 }
 
-bool has_one_between(const std::vector<Nanoseconds>& times, Nanoseconds from, Nanoseconds to) {
-  const auto first = std::ranges::lower_bound(times, from);
-  return first != times.end() && *first <= to;
+bool has_one_between(const std::vector<Stirring>& stirrings, Nanoseconds from, Nanoseconds to) {
+  const auto first = std::ranges::lower_bound(stirrings, from, {}, &Stirring::time);
+  return first != stirrings.end() && first->time <= to;
+}
+
+std::optional<Stirring> last_within(const std::vector<Stirring>& stirrings, const Blocking& blocking) {
+  const auto later = std::ranges::upper_bound(stirrings, blocking.end, {}, &Stirring::time);
+  if (later == stirrings.begin() || std::prev(later)->time <= blocking.start) return std::nullopt;
+  return *std::prev(later);
+}
+
+/// The last thing that happened in it or, where a child closed its pipe and exited a moment later, that
+/// child.
+std::optional<Stirring> cause_of_waking(const Blocking& blocking, const Stirrings& stirrings,
+                                        const std::vector<Task>& tasks) {
+  std::optional<Stirring> cause = last_within(stirrings.exits, blocking);
+  const std::optional<Stirring> output = last_within(stirrings.writes, blocking);
+  if (blocking.kind == Blocking::Kind::on_input && output && (!cause || output->time > cause->time))
+    cause = output;
+  if (cause && blocking.end - cause->time <= longest_wake_up) return cause;
+  const auto next = std::ranges::upper_bound(stirrings.exits, blocking.end, {}, &Stirring::time);
+  const bool exits_just_after = next != stirrings.exits.end() && next->time - blocking.end <= longest_wake_up;
+  if (exits_just_after && tasks[next->task].first < blocking.start) return Stirring{blocking.end, next->task};
+  return cause;
 }
 
 bool is_ended_by_a_child(const Blocking& blocking, const Stirrings& stirrings, Nanoseconds step) {
@@ -67,11 +89,12 @@ bool is_a_wait(const Blocking& blocking, const Stirrings& stirrings, const Trace
 
 ChildWaits child_waits(const TracedTasks& traced, Nanoseconds step) {
   const std::vector<Stirrings> stirrings = stirrings_by_task(traced.tasks);
-  ChildWaits waits{.of_task = std::vector<Nanoseconds>(traced.tasks.size())};
+  ChildWaits waits{.of_task = std::vector<std::vector<Wait>>(traced.tasks.size())};
   for (int task = 0; task < count_of(traced.tasks); ++task) {
     for (const Blocking& blocking : traced.tasks[task].blockings) {
       if (!is_a_wait(blocking, stirrings[task], traced, step)) continue;
-      waits.of_task[task] += blocking.end - blocking.start;
+      waits.of_task[task].push_back(
+          {blocking.start, blocking.end, cause_of_waking(blocking, stirrings[task], traced.tasks)});
       waits.counts_silences |= blocking.kind == Blocking::Kind::silence;
     }
   }

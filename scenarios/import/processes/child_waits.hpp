@@ -7,8 +7,20 @@
 
 namespace chromasim {
 
+/// What a task did that could wake an ancestor: an exit, or output.
+struct Stirring {
+  Nanoseconds time = 0;
+  int task = 0;
+};
+
+struct Wait {
+  Nanoseconds start = 0;
+  Nanoseconds end = 0;
+  std::optional<Stirring> ended_by;  ///< Within the wait.
+};
+
 struct ChildWaits {
-  std::vector<Nanoseconds> of_task;
+  std::vector<std::vector<Wait>> of_task;  ///< Each in order.
   bool counts_silences = false;  ///< The trace left the blocking calls out, so some waits are inferred.
 };
 

@@ -6,6 +6,7 @@
 #include "scenarios/import/processes/child_waits.hpp"
 #include "scenarios/import/processes/process_list.hpp"
 #include "scenarios/import/processes/strace_log.hpp"
+#include "scenarios/import/processes/stretches.hpp"
 #include "scenarios/import/processes/task_history.hpp"
 #include "scenarios/text/clock_time.hpp"
 #include "scenarios/text/lines.hpp"
@@ -142,7 +143,7 @@ void state_assumptions(const TracedTasks& traced, const ChildWaits& waits, const
         fmt::format("the trace shows no exit of {}; each ends at its last line", counted(open, "task")));
 }
 
-/// Each with its lifetime less its waits for children, by start time.
+/// Each with its lifetime less its waits for children.
 std::vector<RecordedProcess> processes_of(const std::vector<Task>& tasks, const ChildWaits& waits) {
   NameIndex ids;
   for (const Task& task : tasks) ids.add(ids.unused_name_like(task.pid));
@@ -151,16 +152,44 @@ std::vector<RecordedProcess> processes_of(const std::vector<Task>& tasks, const 
     const std::size_t index = processes.size();
     const bool inherits_its_command = task.command.empty() && task.parent >= 0;
     const bool parent_is_done = task.parent < std::ssize(processes);
-    processes.push_back({.id = ids.names()[index],
-                         .parent = task.parent < 0 ? "" : ids.names()[task.parent],
-                         .command = task.command,
-                         .length = task.last - task.first - waits.of_task[index],
-                         .start = task.first});
+    RecordedProcess process{.id = ids.names()[index],
+                            .parent = task.parent < 0 ? "" : ids.names()[task.parent],
+                            .command = task.command,
+                            .length = task.last - task.first,
+                            .start = task.first};
+    for (const Wait& wait : waits.of_task[index]) process.length -= wait.end - wait.start;
     if (inherits_its_command)
-      processes.back().command = parent_is_done ? processes[task.parent].command : tasks[task.parent].command;
+      process.command = parent_is_done ? processes[task.parent].command : tasks[task.parent].command;
+    processes.push_back(std::move(process));
   }
-  std::ranges::stable_sort(processes, {}, &RecordedProcess::start);
   return processes;
+}
+
+/// A process counts in the sum when its last stretch ends.
+void write_stretches(const std::vector<Stretch>& stretches, const std::vector<RecordedProcess>& processes,
+                     Nanoseconds step, ScenarioDocument& document) {
+  // A stretch lasts a tick at least, and on a coarser one the many short ones would add up.
+  const Nanoseconds tick = std::min(step, one_second / 1'000'000);
+  document.set("kind", "fork-tree", "a job is a stretch of a process, between its forks and waits");
+  document.set("keep_order", "true", "it runs after its parent, and does not conflict with it");
+  document.set("tick", exact_seconds(tick));
+  const auto id_of = [&](int index) {
+    return fmt::format("{}/{}", processes[stretches[index].task].id, stretches[index].number);
+  };
+  DocumentList& list =
+      document.list("processes", {"id", "parent", "length", "after", "weight", "command", "arrival"});
+  const Nanoseconds first_start = std::ranges::min(processes, {}, &RecordedProcess::start).start;
+  for (int index = 0; index < std::ssize(stretches); ++index) {
+    const Stretch& stretch = stretches[index];
+    std::vector<std::string> after;
+    for (const int first : stretch.after) after.push_back(id_of(first));
+    const bool is_a_late_root = stretch.parent < 0 && stretch.start > first_start;
+    list.add({id_of(index), stretch.parent < 0 ? "" : id_of(stretch.parent),
+              exact_seconds(std::max(tick, stretch.end - stretch.start)),
+              fmt::format("{}", fmt::join(after, " ")), stretch.is_last ? "1" : "0",
+              processes[stretch.task].command,
+              is_a_late_root ? exact_seconds(stretch.start - first_start) : ""});
+  }
 }
 
 bool looks_like_strace(std::string_view text) {
@@ -186,7 +215,18 @@ void convert_strace(const Source& source, ScenarioDocument& document) {
   const TracedTasks traced = history.finish();
   const ChildWaits waits = child_waits(traced, step);
   state_assumptions(traced, waits, source);
-  write_fork_tree(processes_of(traced.tasks, waits), step, source, document);
+  std::vector<RecordedProcess> processes = processes_of(traced.tasks, waits);
+  if (source.options.import.keep_order && !processes.empty()) {
+    if (source.options.import.arrivals)
+      source.warn("with --keep-order, forks and waits say when a job may start, so --arrivals is ignored");
+    write_stretches(stretches_of(traced.tasks, waits), processes, step, document);
+  } else {
+    std::ranges::stable_sort(processes, {}, &RecordedProcess::start);
+    write_fork_tree(processes, step, source, document);
+  }
+  const Nanoseconds began = std::ranges::min(traced.tasks, {}, &Task::first).first;
+  const Nanoseconds ended = std::ranges::max(traced.tasks, {}, &Task::last).last;
+  document.set("recorded_makespan", exact_seconds(ended - began), "how long it really took");
 }
 
 }  // namespace
@@ -196,7 +236,7 @@ Format strace_format() {
           .recognises = looks_like_strace,
           .recognises_folder = is_strace_folder,
           .convert = convert_strace,
-          .options = "--arrivals"};
+          .options = "--arrivals --keep-order"};
 }
 
 }  // namespace chromasim

@@ -3,6 +3,7 @@
 // Where a count sheet's header is, and what each of its columns holds.
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "scenarios/import/traffic/count_label.hpp"

@@ -27,6 +27,7 @@ struct ImportOptions {
   std::optional<std::string> hours;         ///< Count sheets and SUMO: such as 7-9 or 07:00-08:30.
   bool arrivals = false;                    ///< strace and ps: recorded start times become arrivals.
   std::optional<double> interval;           ///< Count sheets: the seconds that a row covers.
+  bool keep_order = false;                  ///< strace: keep the order that forks and waits impose.
 
   bool operator==(const ImportOptions&) const = default;
 };

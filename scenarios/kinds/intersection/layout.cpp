@@ -12,7 +12,7 @@ struct Approach {
   const char* bound;
   Arm from;
 };
-struct Turn {
+struct TurnLetter {
   char letter;
   int arms_onward;
   double kerbward;  ///< Lanes from the middle of the road, when driving on the right.
@@ -20,7 +20,7 @@ struct Turn {
 
 constexpr std::array<Approach, 4> approaches{
     {{"NB", Arm::south}, {"SB", Arm::north}, {"EB", Arm::west}, {"WB", Arm::east}}};
-constexpr std::array<Turn, 3> turns{{{'L', 3, 1}, {'T', 2, 2}, {'R', 1, 3}}};
+constexpr std::array<TurnLetter, 3> turns{{{'L', 3, 1}, {'T', 2, 2}, {'R', 1, 3}}};
 constexpr double lane_width = 3.2;
 constexpr double stop_line_distance = 13;
 constexpr int points_in_a_path = 9;
@@ -64,7 +64,7 @@ Layout standard_layout(std::optional<Arm> stem, bool drives_on_left) {
   Layout layout;
   std::vector<Chord> chords;
   for (const Approach& approach : approaches) {
-    for (const Turn& turn : turns) {
+    for (const TurnLetter& turn : turns) {
       const int from = static_cast<int>(approach.from);
       const int to = (from + turn.arms_onward) % 4;
       if (from == missing_arm || to == missing_arm) continue;

@@ -19,26 +19,34 @@ Nanoseconds transfer_time(double bytes, const Route& route, const Network& netwo
   return std::max<Nanoseconds>(1, from_seconds(static_cast<long double>(bytes) / slowest + route.latency));
 }
 
-DrawSize size_of_session(const Record& row, const Route& route, const Network& network, Draft& draft) {
-  if (row.has("length")) return length_of_row(draft, row);
+/// It also routes the session, since a transfer's length depends on its route.
+DrawSize size_of_session(const Record& row, Fabric& fabric, Draft& draft) {
+  const int usual_route = fabric.route_of(row);
   const auto bytes_in = [&](const Field& size) { return read_size(size, draft.reading()); };
-  const std::optional<Distribution> sizes = Distribution::under(row, "size", bytes_in);
-  const double written = sizes ? 0 : bytes_in(row.require("size"));
-  return [&, sizes, written](Random& random) {
-    return JobSize{
-        draft.ticks().approximate(transfer_time(sizes ? sizes->draw(random) : written, route, network))};
+  const DrawSize length = row.has("length") ? length_of_row(draft, row) : nullptr;
+  const std::optional<Distribution> sizes =
+      length ? std::nullopt : Distribution::under(row, "size", bytes_in);
+  const double written = length || sizes ? 0 : bytes_in(row.require("size"));
+  return [&fabric, &draft, usual_route, length, sizes, written](Random& random) {
+    Network& network = fabric.network();
+    const int route = fabric.next_route(usual_route);
+    network.route_of_job.push_back(route);
+    const auto time_to_transfer = [&] {
+      const double bytes = sizes ? sizes->draw(random) : written;
+      return JobSize{draft.ticks().approximate(transfer_time(bytes, network.routes[route], network))};
+    };
+    const JobSize size = length ? length(random) : time_to_transfer();
+    fabric.book(route, size.length);
+    return size;
   };
 }
 
 void read_session(const Record& row, Fabric& fabric, Draft& draft) {
   row.forbid_both("size", "length");
   if (!row.has("size") && !row.has("length")) row.fail("needs a 'size' or a 'length'");
-  const int route_index = fabric.route_of(row);
-  Network& network = fabric.network();
-  const Route& route = network.routes[route_index];
-  for (const JobIndex job : add_job_row(draft, row, size_of_session(row, route, network, draft), "s")) {
-    network.route_of_job.push_back(route_index);
-    for (const int link : route.links) {
+  const Network& network = fabric.network();
+  for (const JobIndex job : add_job_row(draft, row, size_of_session(row, fabric, draft), "s")) {
+    for (const int link : network.routes[network.route_of_job[job]].links) {
       if (!network.links[link].is_fat_pipe) draft.add_claim({job, link, exclusive});
     }
   }
@@ -64,7 +72,7 @@ Keys session_keys() {
 Kind lan_kind() {
   return {"lan",
           "session",
-          {"links", "topology", "nodes", "bandwidth", "duplex", "handover", "sessions"},
+          {"links", "topology", "nodes", "bandwidth", "duplex", "handover", "routing", "sessions"},
           read_lan};
 }
 

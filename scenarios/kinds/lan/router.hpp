@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -20,14 +21,30 @@ class Router {
   /// The best link that joins two nodes directly.
   std::optional<Hop> direct(int from, int to) const;
 
+  /// Whether another route, perhaps over a parallel link, has as few links and as little latency.
+  bool has_equal_routes(int from, int to) { return tree_from(from)[to].is_reached_in_several_ways; }
+  /// Of those, the one whose busiest link is least busy, and then the least busy in all.
+  std::vector<Hop> least_busy(int from, int to, const std::function<double(Hop)>& busy_time);
+
  private:
+  /// How the shortest route from a source reaches a node.
+  struct Reach {
+    Hop by{.link = -1};
+    int depth = -1;
+    bool is_reached_in_several_ways = false;
+    Nanoseconds latency = 0;
+  };
+
   int end_of(Hop hop) const;
-  /// For each node, the hop by which the shortest route from `source` reaches it.
-  const std::vector<Hop>& tree_from(int source);
+  int start_of(Hop hop) const { return end_of({hop.link, !hop.backward}); }
+  const std::vector<Reach>& tree_from(int source);
+  /// The last hops of the equal routes to a node.
+  std::vector<Hop> last_hops(const std::vector<Reach>& tree, int node) const;
 
   const Topology& topology_;
   Lists<Hop> hops_from_;
-  std::unordered_map<int, std::vector<Hop>> trees_;
+  Lists<Hop> all_hops_to_;  // With the narrower of parallel links.
+  std::unordered_map<int, std::vector<Reach>> trees_;
 };
 
 }  // namespace chromasim

@@ -2,104 +2,31 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/draft/name_lists.hpp"
-#include "scenarios/import/formats.hpp"
 #include "scenarios/kinds/lan/amounts.hpp"
 #include "scenarios/kinds/lan/fabric.hpp"
 #include "scenarios/kinds/lan/router.hpp"
+#include "scenarios/kinds/lan/topology_keys.hpp"
 
 namespace chromasim {
 namespace {
 
 constexpr double assumed_bandwidth = 1e9 / 8;
 
-void read_link(const Record& row, Topology& topology, NameIndex& ids, Draft& draft) {
-  TopologyLink link{.from = topology.nodes.add(row.require("from").text).index,
-                    .to = topology.nodes.add(row.require("to").text).index};
-  if (link.from == link.to)
-    row.where().fail(fmt::format("a link joins {} to itself", in_quotes(row.require("to").text)));
-  if (const std::optional<Field> bandwidth = row.find("bandwidth"))
-    link.forward.bandwidth = read_bandwidth(*bandwidth, draft.reading());
-  if (const std::optional<Field> latency = row.find("latency"))
-    link.forward.latency = draft.ticks().hold(read_latency(*latency, draft.reading()));
-  link.backward = link.forward;
-  if (const std::optional<Field> id = row.find("id")) {
-    link.id = id->text;
-    if (!ids.add(link.id).is_new)
-      row.where().fail(fmt::format("the link id {} is repeated", in_quotes(link.id)));
-  }
-  topology.links.push_back(std::move(link));
-}
-
-void read_node(const Record& row, Topology& topology) {
-  const std::string_view id = row.require("id").text;
-  const auto [node, is_new] = topology.nodes.add(id);
-  if (!is_new) row.where().fail(fmt::format("the node id {} is repeated", in_quotes(id)));
-  topology.positions.resize(node + 1);
-  if (row.has("x") || row.has("y"))
-    topology.positions[node] = Point{parse_real(row.require("x")), parse_real(row.require("y"))};
-}
-
-bool is_full_duplex(const Record& scenario) {
-  const std::optional<Field> duplex = scenario.find("duplex");
-  return duplex && parse_choice(*duplex, {"half", "full"}) == 1;
-}
-
 std::optional<double> default_bandwidth_of(const Record& scenario, Reading& reading) {
   const std::optional<Field> bandwidth = scenario.find("bandwidth");
   return bandwidth ? std::optional(read_bandwidth(*bandwidth, reading)) : std::nullopt;
 }
 
-void make_links_symmetric(Topology& topology, const Record& scenario, Reading& reading) {
-  for (TopologyLink& link : topology.links) {
-    if (link.backward == link.forward) continue;
-    link.backward = link.forward;
-    reading.warn(
-        {scenario.where().file, 0},
-        "some links differ by direction, and get the first one listed both ways; 'duplex: full' keeps both");
-  }
-}
+enum class Routing { unsaid, shortest, spread };
 
-void warn_of_a_link_each_way(const Topology& topology, Location file, Reading& reading) {
-  std::set<std::pair<int, int>> listed;
-  for (const TopologyLink& link : topology.links) {
-    listed.emplace(link.from, link.to);
-    if (!listed.contains({link.to, link.from})) continue;
-    const std::vector<std::string>& names = topology.nodes.names();
-    reading.warn(file,
-                 fmt::format("{} and {} have a link each way, but a link has no direction: only the wider is "
-                             "used. With 'duplex: full' it serves both ways at once",
-                             in_quotes(names[link.to]), in_quotes(names[link.from])));
-    return;
-  }
-}
-
-Topology read_topology_of(const Record& scenario, Draft& draft) {
-  Topology topology;
-  if (const std::optional<Field> file = scenario.find("topology"))
-    topology = read_topology_file(draft.reading(), *file);
-  if (!is_full_duplex(scenario)) make_links_symmetric(topology, scenario, draft.reading());
-  for (const TopologyLink& link : topology.links) {
-    draft.ticks().hold(link.forward.latency);
-    draft.ticks().hold(link.backward.latency);
-  }
-  const bool has_own_names = topology.links.empty();
-  for_each_record(draft.reading(), scenario, "nodes", "node", {"id", "x", "y"},
-                  [&](const Record& row) { read_node(row, topology); });
-  NameIndex link_ids;
-  for_each_record(draft.reading(), scenario, "links", "link", {"from", "to", "bandwidth", "latency", "id"},
-                  [&](const Record& row) { read_link(row, topology, link_ids, draft); });
-  if (topology.links.empty())
-    scenario.where().fail("a lan needs 'links', a 'topology' with links, or a 'platform'");
-  if (has_own_names) {
-    warn_of_look_alikes(draft.reading(), {scenario.where().file, 0}, topology.nodes.names(), "nodes");
-    warn_of_a_link_each_way(topology, {scenario.where().file, 0}, draft.reading());
-  }
-  return topology;
+Routing routing_of(const Record& scenario) {
+  const std::optional<Field> routing = scenario.find("routing");
+  if (!routing) return Routing::unsaid;
+  return parse_choice(*routing, {"shortest", "spread"}) == 0 ? Routing::shortest : Routing::spread;
 }
 
 class TopologyFabric : public Fabric {
@@ -108,20 +35,24 @@ class TopologyFabric : public Fabric {
       : draft_(draft),
         topology_(read_topology_of(scenario, draft)),
         full_duplex_(is_full_duplex(scenario)),
+        routing_(routing_of(scenario)),
         default_bandwidth_(default_bandwidth_of(scenario, draft.reading())),
         router_(topology_, default_bandwidth_.value_or(0)) {
     topology_.positions.resize(topology_.nodes.size());
     for (int node = 0; node < topology_.nodes.size(); ++node)
       details().nodes.push_back({name_of(node), topology_.positions[node]});
     for (const TopologyLink& link : topology_.links) declare(link);
+    booked_.resize(network().links.size());
   }
 
   int route_of(const Record& session) override {
     std::vector<int> stops = stops_of(session);
     const auto [entry, is_new] =
         known_routes_.try_emplace({session.has("route"), stops}, count_of(network().routes));
-    if (is_new)
+    if (is_new) {
       add_route(session.has("route") ? hops_through(stops, session) : shortest_hops(stops, session));
+      if (!session.has("route")) note_equal_routes(entry->second, stops.front(), stops.back(), session);
+    }
     if (session.has("size") && !default_bandwidth_ && route_lacks_bandwidth_[entry->second]) {
       draft_.reading().warn({session.where().file, 0},
                             "links without a bandwidth are taken to have 1Gbps; set 'bandwidth' to choose");
@@ -129,7 +60,45 @@ class TopologyFabric : public Fabric {
     return entry->second;
   }
 
+  int next_route(int usual) override {
+    const auto ends = ends_of_spread_routes_.find(usual);
+    if (ends == ends_of_spread_routes_.end()) return usual;
+    // A narrow link is held for longer by the same session, and so counts as busy before it has any.
+    const auto busy_time = [&](Hop hop) {
+      const int link = channel_of(hop);
+      return booked_[link] + 1 / network().links[link].bandwidth;
+    };
+    const std::vector<Hop> hops = router_.least_busy(ends->second.first, ends->second.second, busy_time);
+    std::vector<int> channels;
+    for (const Hop hop : hops) channels.push_back(channel_of(hop));
+    const auto [entry, is_new] = spread_routes_.try_emplace(channels, count_of(network().routes));
+    if (is_new) add_route(hops);
+    return entry->second;
+  }
+
+  void book(int route, Nanoseconds length) override {
+    if (routing_ != Routing::spread) return;
+    for (const int link : network().routes[route].links) booked_[link] += to_seconds(length);
+  }
+
  private:
+  int channel_of(Hop hop) const { return full_duplex_ ? 2 * hop.link + (hop.backward ? 1 : 0) : hop.link; }
+
+  void note_equal_routes(int route, int from, int to, const Record& session) {
+    if (routing_ == Routing::shortest || !router_.has_equal_routes(from, to)) return;
+    if (routing_ == Routing::spread) {
+      ends_of_spread_routes_[route] = {from, to};
+      return;
+    }
+    const Location file{session.where().file, 0};
+    if (draft_.reading().has_warned("routing", file)) return;
+    draft_.reading().warn_once(
+        "routing", file,
+        fmt::format("there are equally short routes, as from {} to {}, and sessions take only the first; "
+                    "'routing: spread' uses them all, and 'routing: shortest' keeps this",
+                    in_quotes(name_of(from)), in_quotes(name_of(to))));
+  }
+
   const std::string& name_of(int node) const { return topology_.nodes.names()[node]; }
 
   void declare(const TopologyLink& link) {
@@ -220,7 +189,7 @@ class TopologyFabric : public Fabric {
     Route route;
     Nanoseconds latency = 0;
     for (const Hop hop : hops) {
-      route.links.push_back(full_duplex_ ? 2 * hop.link + (hop.backward ? 1 : 0) : hop.link);
+      route.links.push_back(channel_of(hop));
       latency += topology_.channel(hop).latency;
     }
     route.latency = to_seconds(latency);
@@ -232,10 +201,14 @@ class TopologyFabric : public Fabric {
   Draft& draft_;
   Topology topology_;
   bool full_duplex_;
+  Routing routing_;
   std::optional<double> default_bandwidth_;
   Router router_;
   std::map<std::pair<bool, std::vector<int>>, int> known_routes_;  // By whether it is given, and its stops.
   std::vector<bool> route_lacks_bandwidth_;
+  std::map<int, std::pair<int, int>> ends_of_spread_routes_;  // By the usual route.
+  std::map<std::vector<int>, int> spread_routes_;             // By their links.
+  std::vector<double> booked_;                                // Seconds, by link.
 };
 
 }  // namespace

@@ -42,6 +42,8 @@ class Result {
 
   /// Each is null where the command makes none.
   const Plan* plan() const;
+  /// Whose ticks the plan is in. With machine speeds they are finer than the scenario's.
+  const Problem* planned_problem() const;
   const Trace* trace() const;
   const Verdict* verdict() const;
 

@@ -34,8 +34,10 @@ py::tuple job_fields(const Problem& problem, JobIndex index) {
   for (const JobIndex first : problem.predecessors(index)) after.append(problem.job(first).id);
   const double weight = static_cast<double>(job.weight) / static_cast<double>(units.weight_one);
   const std::optional<int> machine = job.machine != no_machine ? std::optional(job.machine) : std::nullopt;
+  const py::object bundle =
+      problem.bundle_count() > 0 ? py::cast(problem.bundle(problem.bundle_of(index)).id) : py::none();
   return py::make_tuple(index, job.id, units.seconds(job.length), units.seconds(job.arrival), weight, machine,
-                        py::tuple(locks), py::tuple(shares), py::tuple(after));
+                        py::tuple(locks), py::tuple(shares), py::tuple(after), bundle);
 }
 
 std::optional<double> gap_in_seconds(const Problem& problem, JobIndex a, JobIndex b) {

@@ -8,7 +8,7 @@ from typing import Any
 _Path = str | os.PathLike[str]
 _Values = list[tuple[str, str]]
 _Names = tuple[str, ...]
-JobFields = tuple[int, str, float, float, float, int | None, _Names, _Names, _Names]
+JobFields = tuple[int, str, float, float, float, int | None, _Names, _Names, _Names, str | None]
 SliceRow = tuple[int, int, int, int]
 
 version: str

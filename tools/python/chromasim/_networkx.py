@@ -2,7 +2,7 @@
 
 from typing import Any
 
-JOB_KEYS = {"length", "arrival", "weight", "machine", "locks", "reads", "after"}
+JOB_KEYS = {"length", "arrival", "weight", "machine", "locks", "reads", "after", "bundle"}
 OTHER_NAMES = {
     "duration": "length",
     "processing_time": "length",

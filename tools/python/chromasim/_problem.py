@@ -17,13 +17,25 @@ class Job:
         locks: The resources that it needs to itself, such as locks or links.
         shares: Those that it can hold along with others of its group, as readers do.
         after: The ids of the jobs that must be done before it starts.
+        bundle: The name of its bundle, which is its own id if it has none. None if no job has one.
     """
 
-    __slots__ = ("index", "id", "length", "arrival", "weight", "machine", "locks", "shares", "after")
+    __slots__ = (
+        "index",
+        "id",
+        "length",
+        "arrival",
+        "weight",
+        "machine",
+        "locks",
+        "shares",
+        "after",
+        "bundle",
+    )
 
     def __init__(self, fields: "_core.JobFields") -> None:
         self.index, self.id, self.length, self.arrival, self.weight, self.machine = fields[:6]
-        self.locks, self.shares, self.after = fields[6:]
+        self.locks, self.shares, self.after, self.bundle = fields[6:]
 
     def __lt__(self, other: "Job") -> bool:
         return self.index < other.index

@@ -11,19 +11,27 @@ import { card, pageHead, panel, table, verdictText } from "./parts.js";
 
 /** @typedef {(result: {policy?: string, model: string}) => string} NameOf */
 
+/** The flow time that results are ranked by. @param {Result} result */
+function rankedFlow({ objective }) {
+  return objective === "bundles"
+    ? { key: /** @type {const} */ ("mean_bundle_flow"), name: "mean bundle flow", heading: "Bundle flow" }
+    : { key: /** @type {const} */ ("mean_flow"), name: "mean flow", heading: "Mean flow" };
+}
+
 /** @param {Result} result @param {number} unit */
 function resultCells(result, unit) {
-  /** @param {"mean_flow" | "mean_wait" | "p95_wait" | "longest_wait" | "makespan"} key */
+  /** @param {"mean_flow" | "mean_bundle_flow" | "mean_wait" | "p95_wait" | "longest_wait" | "makespan"} key */
   const time = (key) => {
+    const mean = Number(result[key]);
     const interval = result.intervals[key];
     const margin = interval
-      ? ` ±${numberText(Number(((interval[1] - result[key]) / unit).toPrecision(2)))}`
+      ? ` ±${numberText(Number(((interval[1] - mean) / unit).toPrecision(2)))}`
       : "";
-    return element("span", {}, numberText(result[key] / unit), element("span", { class: "muted" }, margin));
+    return element("span", {}, numberText(mean / unit), element("span", { class: "muted" }, margin));
   };
   const { mutual_exclusion: excludes, no_starvation: feeds } = result.checks;
   return [
-    time("mean_flow"),
+    time(rankedFlow(result).key),
     time("mean_wait"),
     time("p95_wait"),
     time("longest_wait"),
@@ -38,7 +46,8 @@ function resultCells(result, unit) {
 
 /** @param {ComparisonPage} page @param {NameOf} nameOf @param {(Node | string)[]} switches */
 function rankingPanel({ summary: { results, differences, replications } }, nameOf, switches) {
-  const unit = timeUnit(results[0].mean_flow || 0);
+  const flow = rankedFlow(results[0]);
+  const unit = timeUnit(results[0][flow.key] || 0);
   const ties = new Set(
     differences.filter((one) => !one.distinguishable).map(({ a, b }) => `${nameOf(a)}|${nameOf(b)}`),
   );
@@ -48,7 +57,7 @@ function rankingPanel({ summary: { results, differences, replications } }, nameO
     if (result.error) return ["", name, `no result: ${result.error}`];
     return [`${result.rank}${isTied ? " ≈" : ""}`, name, ...resultCells(result, unit.seconds)];
   });
-  const times = ["Mean flow", "Mean wait", "95% wait", "Longest wait", "Makespan"].map(
+  const times = [flow.heading, "Mean wait", "95% wait", "Longest wait", "Makespan"].map(
     (name) => `${name} (${unit.name})`,
   );
   const notes = [
@@ -58,7 +67,7 @@ function rankingPanel({ summary: { results, differences, replications } }, nameO
     "A ticked policy has its first replication on the timelines.",
   ];
   return panel(
-    "Ranked by mean flow time",
+    `Ranked by ${flow.name} time`,
     table(
       [
         "Rank",
@@ -85,8 +94,9 @@ function winnerCards(results, nameOf) {
   const valid = results.filter((result) => result.checks.valid);
   const online = valid.find((result) => !result.knows_future);
   const [fairest] = [...valid].sort((a, b) => a.longest_wait - b.longest_wait);
+  const { key, name } = rankedFlow(results[0]);
   const flow = (/** @type {Result} */ result) =>
-    `mean flow ${timeText(result.mean_flow)}; lower bound ${timeText(Number(result.mean_flow_bound))}`;
+    `${name} ${timeText(Number(result[key]))}; lower bound ${timeText(Number(result.mean_flow_bound))}`;
   const allPass = valid.length === results.length;
   return element(
     "div",
@@ -97,7 +107,7 @@ function winnerCards(results, nameOf) {
       "mutual exclusion, no starvation and the rest",
       allPass ? "good" : "bad",
     ),
-    valid.length > 0 ? card("Least mean flow time", nameOf(valid[0]), flow(valid[0])) : "",
+    valid.length > 0 ? card(`Least ${name} time`, nameOf(valid[0]), flow(valid[0])) : "",
     online && online !== valid[0] ? card("Best online", nameOf(online), flow(online)) : "",
     fairest ? card("Least longest wait", nameOf(fairest), timeText(fairest.longest_wait)) : "",
   );

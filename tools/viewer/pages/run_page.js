@@ -27,6 +27,24 @@ function policyCard({ summary: { policy, method, guarantee, optimal, dispatch },
   return card(method ? "Planner" : "Online policy", policy, how.filter(Boolean).join("; "));
 }
 
+/** @param {RunPage["summary"]} summary @param {string} against The bound, which is on the objective. */
+function flowCards({ objective, bundles, mean_flow: flow, mean_bundle_flow: bundleFlow = 0 }, against) {
+  if (!bundles) return [card("Mean flow time", timeText(flow), against)];
+  const ofBundles = objective === "bundles";
+  const count = counted(bundles, "bundle");
+  return [
+    card("Mean bundle flow time", timeText(bundleFlow), ofBundles ? `${count}; ${against}` : count),
+    card("Mean flow time of jobs", timeText(flow), ofBundles ? "completion less arrival" : against),
+  ];
+}
+
+/** @param {RunPage["summary"]} summary */
+function recordingCards({ makespan, recorded_makespan: recorded, critical_path: path }) {
+  if (recorded === undefined) return [];
+  const remark = path === undefined ? "its order is not kept" : `critical path ${timeText(path)}`;
+  return [card("Makespan", timeText(makespan), `recorded ${timeText(recorded)}; ${remark}`)];
+}
+
 /** @param {RunPage} page */
 function answerCards(page) {
   const { summary, run } = page;
@@ -51,12 +69,13 @@ function answerCards(page) {
       "a job waited too long, or never finished",
     ]),
     ...(others.length > 0 ? [checkCard("Other rules", false, ["", `first: ${others[0].rule}`])] : []),
-    card("Mean flow time", timeText(summary.mean_flow), against),
+    ...flowCards(summary, against),
     card(
       "Mean wait",
       timeText(summary.mean_wait),
       `longest ${timeText(summary.longest_wait)}; makespan ${timeText(summary.makespan)}`,
     ),
+    ...recordingCards(summary),
     policyCard(page),
   );
 }

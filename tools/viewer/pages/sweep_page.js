@@ -13,6 +13,7 @@ const sweepMeasures = [
   { key: "p95_wait", name: "95th-percentile wait", unit: "time" },
   { key: "longest_wait", name: "Longest wait", unit: "time" },
   { key: "makespan", name: "Makespan", unit: "time" },
+  { key: "mean_bundle_flow", name: "Mean bundle flow time", unit: "time" },
   { key: "sum_completion", name: "Sum of completions", unit: "time" },
   { key: "utilisation", name: "Utilisation", unit: "percent" },
   { key: "gap", name: "Gap to the bound", unit: "percent" },
