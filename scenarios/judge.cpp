@@ -102,24 +102,22 @@ FileVerdict judge_rows(const Scenario& scenario, std::vector<Row> rows) {
       for (Instant* time : {&row.start, &row.end}) time->slack = std::max(time->slack, 0.5L);
     }
   }
+  const int misfits = count_misfits(problem, rows, executed);
+  if (misfits == 0) return {verify_rows(problem, std::move(rows), executed)};
+
   Circumstances planned = executed;
   planned.work = {};
-  const bool may_be_a_plan_with_speeds = !executed.work.empty() && !executed.speeds.empty();
-  if (may_be_a_plan_with_speeds && count_misfits(problem, rows, planned) == 0 &&
-      count_misfits(problem, rows, executed) > 0)
+  if (!executed.work.empty() && count_misfits(problem, rows, planned) < misfits)
     return {verify_rows(problem, std::move(rows), planned),
             {"the slices fit the planned lengths better, so they are judged as a plan, without the "
              "scenario's noise"}};
+
   planned.speeds = {};
-  if (count_misfits(problem, rows, executed) <= count_misfits(problem, rows, planned))
-    return {verify_rows(problem, std::move(rows), executed)};
-  const std::string left_out = executed.work.empty()     ? "machine speeds"
-                               : executed.speeds.empty() ? "noise"
-                                                         : "machine speeds and noise";
-  return {
-      verify_rows(problem, std::move(rows), planned),
-      {"the slices fit the planned lengths better, so they are judged as a plan, without the scenario's " +
-       left_out}};
+  std::vector<std::string> warnings;
+  if (!executed.speeds.empty() && count_misfits(problem, rows, planned) < misfits)
+    warnings.emplace_back(
+        "the slices seem to leave out the machines' speeds: a job lasts its length ÷ its machine's speed");
+  return {verify_rows(problem, std::move(rows), executed), std::move(warnings)};
 }
 
 }  // namespace chromasim

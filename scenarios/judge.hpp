@@ -20,7 +20,7 @@ struct FileVerdict {
 };
 
 /// Rows from a file, which does not say whether it is a plan or what happened. If its lengths fit the planned
-/// ones better than the scenario's speeds and noise, it is judged as a plan, with a warning.
+/// ones better than the scenario's noise, it is judged as a plan, with a warning.
 FileVerdict judge_rows(const Scenario& scenario, std::vector<verifier::Row> rows);
 
 /// Whether some machine that matters is faster or slower than planners take it to be.

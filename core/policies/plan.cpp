@@ -9,6 +9,7 @@
 #include "core/model/score.hpp"
 #include "core/placing/machine_assignment.hpp"
 #include "core/policies/policy_table.hpp"
+#include "core/search/orders/order_walk.hpp"
 
 namespace chromasim {
 namespace {
@@ -78,6 +79,24 @@ Plan detail::plan_with(const Problem& problem, const Policy& policy, const PlanO
 Plan plan_with_speeds(const Problem& problem, const Speeds& speeds, const Policy& policy,
                       const PlanOptions& options) {
   return plan_analysed(Analysis(problem, false, speeds), policy, options);
+}
+
+Plan moved_to_real_machines(Plan plan, Ticks parts, const Analysis& analysis, bool keeps_its_times) {
+  const Problem& problem = analysis.problem();
+  for (Slice& slice : plan.schedule) {
+    slice.start *= parts;
+    slice.end *= parts;
+  }
+  if (!keeps_its_times) plan.schedule = search::retimed(analysis, plan.schedule);
+  std::ranges::stable_sort(plan.schedule, {}, &Slice::start);
+  const Score score = score_of(problem, plan.schedule);
+  plan.sum = score.sum;
+  plan.lower_bound = best_lower_bound(analysis);
+  plan.optimal =
+      score.overdue == 0 && plan.sum <= plan.lower_bound + rounding_allowance(problem, analysis.speeds());
+  if (!plan.guarantee.starts_with("none"))
+    plan.guarantee = "none with the machine speeds; otherwise: " + plan.guarantee;
+  return plan;
 }
 
 Plan plan(const Problem& problem, std::string_view policy, const PlanOptions& options) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chromasim/policy.hpp"
-#include "core/model/speeds.hpp"
+#include "core/graph/analysis.hpp"
 
 namespace chromasim {
 
@@ -9,5 +9,10 @@ namespace chromasim {
 /// be `in_fine_ticks`. `optimal` is then true to within the rounding of durations.
 Plan plan_with_speeds(const Problem& problem, const Speeds& speeds, const Policy& policy,
                       const PlanOptions& options);
+
+/// A plan that took all machines as speed 1, in the same order on the real ones. Its ticks are `parts` times
+/// as long as the analysis's. With `keeps_its_times` it has allowed for the speeds already, and stays as it
+/// is.
+Plan moved_to_real_machines(Plan plan, Ticks parts, const Analysis& analysis, bool keeps_its_times);
 
 }  // namespace chromasim

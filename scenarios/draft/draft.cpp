@@ -51,6 +51,8 @@ JobIndex Draft::add_job(std::string_view id, const DraftJob& job) {
   const auto [index, is_new] = ids_.add(id);
   if (!is_new) {
     const Location first = jobs_[index].where;
+    const bool has_a_line = first.line > 0 && !reading_.is_provided(first);
+    if (!has_a_line) job.where.fail(fmt::format("the {} id {} is repeated", noun_, in_quotes(id)));
     const std::string other_file = first.file != job.where.file ? " of " + printable(*first.file) : "";
     job.where.fail(fmt::format("the {} id {} is repeated; it is first on line {}{}", noun_, in_quotes(id),
                                first.line, other_file));

@@ -34,6 +34,7 @@ class Reading {
 
   /// Makes an imported scenario readable as if it were beside `source`, which is blamed for what it holds.
   void provide(std::vector<TextFile> files, Location source);
+  bool is_provided(Location where) const { return where.file != nullptr && provided_.contains(*where.file); }
   /// The same error, unless it is in a provided file.
   InputError blamed_on_source(const InputError& error) const;
 

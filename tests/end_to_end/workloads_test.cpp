@@ -83,6 +83,20 @@ jobs: [{id: a, length: 1}, {id: b, length: 2}, {id: c, length: 10}])");
         17.0 / 3);
 }
 
+TEST_CASE("no planner and no schedule gets round the speeds") {
+  const Scratch scratch;
+  const std::string file = scratch.write("slow.yaml", R"(kind: graph
+machines: [{name: fast, speed: 2}, {name: slow, speed: 0.5}]
+jobs: [{id: a, length: 4, machine: slow}, {id: b, length: 4, machine: fast}])");
+  const nlohmann::json greedy = chromasim({"plan", file, "--policy", "np-greedy", "--json"}).json();
+  CHECK(greedy["sum_completion"] == 8 + 2);
+  CHECK(greedy["lower_bound"] == 8 + 2);
+  const Result blind =
+      chromasim({"check", file, scratch.write("s.csv", "job,start,end,machine\na,0,4,slow\nb,0,4,fast\n")});
+  CHECK(blind.status == 1);
+  CHECK_THAT(blind.err, Catch::Contains("speeds"));
+}
+
 TEST_CASE("equal routes are spread over, or named in a warning") {
   const std::string lan = R"(kind: lan
 bandwidth: 1MB/s
@@ -97,6 +111,10 @@ sessions: [{id: x, from: a, to: b, size: 1MB, arrivals: {every: 1, burst: 4, cou
   CHECK(spread.json()["makespan"] == 2);
   CHECK(spread.err.empty());
   CHECK(warnings_of(scratch.load(lan + "routing: shortest")).empty());
+
+  std::string narrow = lan + "routing: spread";
+  narrow.replace(narrow.find("to: s2"), 6, "to: s2, bandwidth: 1kB/s");
+  CHECK(chromasim({"run", scratch.write("narrow.yaml", narrow), "--json"}).json()["makespan"] == 4);
 }
 
 TEST_CASE("with its order kept, a recording takes its own time, and on one machine the sum of its work") {

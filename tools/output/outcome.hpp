@@ -37,7 +37,7 @@ struct Outcome {
   std::optional<Execution> execution;
   Dispatch dispatch = Dispatch::order;
   std::optional<Bound> bound;
-  /// What the scenario has and the plan did not know, such as "machine speeds". No proof covers it.
+  /// What the scenario has and the plan did not know, such as "outages". No proof covers it.
   std::string unplanned;
   Verdict verdict;
   std::vector<std::string> warnings;

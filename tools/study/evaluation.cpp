@@ -25,6 +25,36 @@ Outcome outcome_of(const Policy& policy) {
   return {.policy = policy.name(), .promise = policy.definition().promise};
 }
 
+bool breaks_only_max_wait(const Verdict& verdict) {
+  return std::ranges::all_of(verdict.violations,
+                             [](const Violation& violation) { return violation.rule == Rule::max_wait; });
+}
+
+/// A plan that is valid neither at the machines' speeds nor at speed 1 is left as it is, for the verifier.
+void plan_on_real_machines(const Scenario& scenario, const Policy& policy, const PlanOptions& planning,
+                           Outcome& outcome) {
+  const Analysis real = on_real_machines(scenario);
+  const Problem& problem = scenario.problem;
+  if (policy.definition().knows_speeds) {
+    outcome.plan = plan_with_speeds(real.problem(), real.speeds(), policy, planning);
+  } else {
+    outcome.plan = plan(problem, policy, planning);
+    const bool is_users = policy.definition().is_users;
+    const bool keeps_its_times =
+        is_users && breaks_only_max_wait(judge_plan_with_speeds(scenario, outcome.plan_in_seconds()));
+    if (is_users && !keeps_its_times && !breaks_only_max_wait(verify(problem, outcome.plan->schedule)))
+      return;
+    const Ticks parts = problem.units().tick_nanoseconds / real.problem().units().tick_nanoseconds;
+    outcome.plan = moved_to_real_machines(std::move(*outcome.plan), parts, real, keeps_its_times);
+    if (!keeps_its_times)
+      outcome.warnings.push_back(policy.name() +
+                                 " takes all machines as alike, so its jobs go in its order to the machine "
+                                 "that ends them first; auto knows the speeds");
+  }
+  outcome.planned = real.problem();
+  outcome.knew_speeds = true;
+}
+
 Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options& options) {
   PlanOptions planning = options.planning;
   planning.seed = scenario.seed;
@@ -35,13 +65,10 @@ Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options&
   }
   const Stopwatch watch;
   Outcome outcome = outcome_of(policy);
-  outcome.knew_speeds = policy.definition().knows_speeds && has_speeds(scenario.environment);
-  if (outcome.knew_speeds) {
-    const Analysis analysis = on_real_machines(scenario);
-    outcome.planned = analysis.problem();
-    outcome.plan = plan_with_speeds(analysis.problem(), analysis.speeds(), policy, planning);
+  outcome.planned = scenario.problem;
+  if (has_speeds(scenario.environment)) {
+    plan_on_real_machines(scenario, policy, planning, outcome);
   } else {
-    outcome.planned = scenario.problem;
     outcome.plan = plan(scenario.problem, policy, planning);
   }
   outcome.dispatch = options.dispatch;
@@ -67,19 +94,8 @@ void refuse_an_invalid_plan(const Scenario& scenario, const Outcome& outcome) {
 
 using Facts = std::vector<std::string_view>;
 
-/// Machines that are all alike only stretch time, which changes no order unless some times do not stretch.
-bool speeds_could_change_the_plan(const Scenario& scenario) {
-  if (!has_speeds(scenario.environment)) return false;
-  const Problem& problem = scenario.problem;
-  const std::vector<double>& speeds = scenario.environment.speeds;
-  const bool are_alike = std::ranges::count(speeds, speeds.front()) == problem.machine_cap();
-  const Features features = features_of(problem);
-  return !are_alike || features.arrivals || features.handover || problem.max_wait();
-}
-
-Facts unplanned_in(const Scenario& scenario, const Outcome& outcome) {
+Facts unplanned_in(const Scenario& scenario) {
   Facts facts;
-  if (!outcome.knew_speeds && speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
   if (has_written_outages(scenario.environment)) facts.emplace_back("outages");
   return facts;
 }
@@ -89,7 +105,6 @@ Facts unplanned_in_run(const Scenario& scenario, const Outcome& outcome) {
   const Environment& environment = scenario.environment;
   const bool has_outages = !environment.outages.empty() || !environment.recurring_outages.empty();
   Facts facts;
-  if (!outcome.knew_speeds && speeds_could_change_the_plan(scenario)) facts.emplace_back("machine speeds");
   if (!environment.work.empty()) facts.emplace_back("noise");
   if (has_outages && !outcome.kept_to_the_plan()) facts.emplace_back("outages");
   return facts;
@@ -143,7 +158,7 @@ Outcome plan_scenario(const Scenario& scenario, const Policy& policy, const Opti
   const Stopwatch watch;
   outcome.verdict = outcome.knew_speeds ? judge_plan_with_speeds(scenario, outcome.plan_in_seconds())
                                         : judge_plan(scenario, outcome.plan->schedule);
-  note_unplanned(outcome, unplanned_in(scenario, outcome));
+  note_unplanned(outcome, unplanned_in(scenario));
   close_a_gap_of_rounding(outcome);
   if (has_written_outages(scenario.environment))
     outcome.warnings.emplace_back(
@@ -155,7 +170,7 @@ Outcome plan_scenario(const Scenario& scenario, const Policy& policy, const Opti
 Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Options& options) {
   const PolicyDefinition& definition = policy.definition();
   Outcome outcome = policy.is_planner() ? make_plan(scenario, policy, options) : outcome_of(policy);
-  if (outcome.plan && definition.is_users) refuse_an_invalid_plan(scenario, outcome);
+  if (outcome.plan && definition.is_users && !outcome.knew_speeds) refuse_an_invalid_plan(scenario, outcome);
 
   Stopwatch watch;
   const Problem& problem = scenario.problem;
@@ -173,8 +188,7 @@ Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Optio
 
   outcome.verdict = judge_trace(scenario, outcome.execution->trace);
   if (outcome.plan) note_unplanned(outcome, unplanned_in_run(scenario, outcome));
-  const bool lacks_a_bound = !outcome.plan || (has_speeds(scenario.environment) && !outcome.knew_speeds);
-  if (lacks_a_bound) {
+  if (!outcome.plan) {
     const Analysis analysis = on_real_machines(scenario);
     outcome.bound = bound_in_seconds(analysis.problem(), best_lower_bound(analysis));
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/policies/policy_definition.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/draft/settings.hpp"
 #include "scenarios/text/number.hpp"

@@ -188,7 +188,8 @@ Schedule retimed(const Analysis& analysis, const Schedule& schedule) {
   OrderClock::State state = clock.empty_state();
   Schedule slices;
   for (const JobIndex job : jobs_as_scheduled(analysis.problem(), schedule))
-    slices.push_back(clock.run(state, job));
+    slices.push_back(
+        clock.run(state, job, analysis.speeds().empty() ? no_machine : analysis.problem().job(job).machine));
   return slices;
 }
 

@@ -15,7 +15,8 @@ namespace chromasim::search {
 Schedule anneal_order(const Analysis& analysis, Mover mover, const Schedule& start, double heat,
                       Random& random, Budget& budget);
 
-/// The jobs by start, without preemption and each on the machine that ends it first.
+/// The jobs by start, without preemption and each where it is pinned, or else on the machine that ends it
+/// first.
 Schedule retimed(const Analysis& analysis, const Schedule& schedule);
 
 /// The whole list, timed from scratch.

@@ -15,8 +15,9 @@ class Fabric {
   /// The index in `network().routes` of a session's route. Fails if there is none.
   virtual int route_of(const Record& session) = 0;
 
-  /// The route for the next session of a row whose route is `usual`. Asked in order, once for each session.
-  virtual int next_route(int usual) { return usual; }
+  /// The route for the next session of a row whose route is `usual`. Asked in order, once for each session,
+  /// with 0 bytes if it has a length.
+  virtual int next_route(int usual, double /*bytes*/) { return usual; }
   /// A session will hold that route for so long.
   virtual void book(int /*route*/, Nanoseconds /*length*/) {}
 

@@ -29,13 +29,12 @@ DrawSize size_of_session(const Record& row, Fabric& fabric, Draft& draft) {
   const double written = length || sizes ? 0 : bytes_in(row.require("size"));
   return [&fabric, &draft, usual_route, length, sizes, written](Random& random) {
     Network& network = fabric.network();
-    const int route = fabric.next_route(usual_route);
+    const double bytes = sizes ? sizes->draw(random) : written;
+    const int route = fabric.next_route(usual_route, bytes);
     network.route_of_job.push_back(route);
-    const auto time_to_transfer = [&] {
-      const double bytes = sizes ? sizes->draw(random) : written;
-      return JobSize{draft.ticks().approximate(transfer_time(bytes, network.routes[route], network))};
-    };
-    const JobSize size = length ? length(random) : time_to_transfer();
+    const JobSize size =
+        length ? length(random)
+               : JobSize{draft.ticks().approximate(transfer_time(bytes, network.routes[route], network))};
     fabric.book(route, size.length);
     return size;
   };

@@ -60,13 +60,13 @@ class TopologyFabric : public Fabric {
     return entry->second;
   }
 
-  int next_route(int usual) override {
+  int next_route(int usual, double bytes) override {
     const auto ends = ends_of_spread_routes_.find(usual);
     if (ends == ends_of_spread_routes_.end()) return usual;
-    // A narrow link is held for longer by the same session, and so counts as busy before it has any.
+    // With this session, which holds a narrow link for longer.
     const auto busy_time = [&](Hop hop) {
       const int link = channel_of(hop);
-      return booked_[link] + 1 / network().links[link].bandwidth;
+      return booked_[link] + std::max(1.0, bytes) / network().links[link].bandwidth;
     };
     const std::vector<Hop> hops = router_.least_busy(ends->second.first, ends->second.second, busy_time);
     std::vector<int> channels;

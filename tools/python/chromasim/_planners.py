@@ -46,7 +46,7 @@ def planned_rows(
 
 def row_of(item: object, problem: Problem) -> "_core.SliceRow":
     if not isinstance(item, tuple | list) or len(item) not in (3, 4):
-        raise PolicyError(f"a plan is all jobs, or all slices like (job, start, end); it has {item!r}")
+        raise PolicyError(f"a plan is all Job objects, or all slices like (job, start, end); it has {item!r}")
     job, start, end = item[:3]
     index = problem._index_of(job)
     machine = machine_number(item[3] if len(item) == 4 else None, job)

@@ -1,7 +1,9 @@
+import difflib
 import operator
+from collections.abc import Callable
 
 from . import _core
-from ._errors import PolicyError
+from ._errors import PolicyError, warn_of
 from ._problem import Job, Problem
 
 NO_MACHINE = -1
@@ -111,7 +113,16 @@ def machine_number(machine: int | None, job: Job) -> int:
     if hasattr(machine, "__index__") and 0 <= operator.index(machine) <= MOST_MACHINES:
         return operator.index(machine)
     cause = f"job {job.id!r} was put on machine {machine!r}, which does not exist"
-    raise PolicyError(f"{cause}; machines are numbered from 0")
+    raise PolicyError(f"{cause}; give its place in the list of machines, from 0")
+
+
+def misspelt_hooks(rule: OnlineRule) -> list[str]:
+    hooks = [name for name in vars(OnlineRule) if name.startswith("on_")]
+    others = [name for name in dir(type(rule)) if name.startswith("on_") and name not in hooks]
+    nearest = {name: difflib.get_close_matches(name, hooks, n=1, cutoff=0.8) for name in others}
+    return [
+        f"chromasim never calls {name}; did you mean {near[0]}?" for name, near in nearest.items() if near
+    ]
 
 
 class RuleAdapter:
@@ -122,6 +133,7 @@ class RuleAdapter:
 
     def __init__(self, rule: OnlineRule) -> None:
         self.rule = rule
+        warn_of(misspelt_hooks(rule))
 
     def on_start(self, run: _core.Run, problem: _core.Problem, seed: int) -> None:
         if self.rule._chromasim not in (None, self):
@@ -153,4 +165,6 @@ class RuleAdapter:
         self.rule.on_repair()
 
     def choose(self) -> None:
-        self.rule.choose()
+        choose: Callable[[], object] = self.rule.choose
+        if isinstance(choose(), Job):
+            raise PolicyError("choose() returned a job, which starts nothing; call self.start(job)")

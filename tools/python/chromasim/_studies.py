@@ -147,6 +147,8 @@ def sweep(
         out: A folder, which also stores the finished runs, so that another call goes on from there.
         options: Each replaces the file's values of that parameter.
     """
+    if not isinstance(file, str | os.PathLike):
+        raise TypeError("sweep takes the path of a sweep file")
     values = named_values("sweep", options)
     overrides = [(name, value) for name, value in values if name != "threads"]
     if out is not None:
