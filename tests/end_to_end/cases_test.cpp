@@ -78,11 +78,12 @@ TEST_CASE("outages recur for as long as the run lasts") {
   CHECK(hours.json()["results"][0]["makespan"] == Approx(21 * 60 * 19.09).epsilon(0.25));
 }
 
-TEST_CASE("a plan that did not know the machines' speeds is not called optimal") {
+TEST_CASE("optimal is said of the machines that the user described") {
   for (const char* command : {"run", "plan"}) {
-    CHECK(on_case(command, "checks/speeds-optimal/s.yaml").json()["optimal"] == false);
-    CHECK_THAT(chromasim({command, sample_case("checks/speeds-optimal/s.yaml")}).out,
-               !Contains("proven optimal") && Contains("machine speeds"));
+    // Both jobs on the fast machine end at 10 and 20. The slow one would take 100.
+    const nlohmann::json best = on_case(command, "checks/speeds-optimal/s.yaml").json();
+    CHECK(best["sum_completion"] == 30);
+    CHECK(best["optimal"] == true);
   }
 }
 

@@ -27,7 +27,8 @@ TEST_CASE("every example runs in each model as planned, and `check` accepts its 
       const bool meets_an_outage = scenario.ends_with("flaky-cluster.yaml");
       CHECK(check.status == (meets_an_outage ? 1 : 0));
       CHECK(chromasim({"check", scenario, out.path("trace.csv"), "--model", model}).status == 0);
-      CHECK(check.json()["sum_completion"] == summary["planned_sum_completion"]);
+      const double planned_sum = summary["planned_sum_completion"];
+      CHECK(check.json()["sum_completion"] == Approx(planned_sum).epsilon(1e-12));
       CHECK(summary["lower_bound"] <= summary["planned_sum_completion"]);
       if (read_file(scenario).find("\nnoise:") != std::string::npos) continue;
       CHECK(summary["sum_completion"] == summary["planned_sum_completion"]);

@@ -58,8 +58,8 @@ TEST_CASE("a coflow trace is a LAN whose bundles are ranked and reported") {
   CHECK(best["policy"] == "bottleneck-first");
   CHECK(best["jobs"] == 6);
   CHECK(best["bundles"] == 3);
-  // The first needs 2 s of rack 2, and is held up for half a second by the second. The third is alone.
-  CHECK(best["mean_bundle_flow"].get<double>() == Approx((2.5 + 0.5 + 1) / 3));
+  // The first needs 2 s of rack 2, but of rack 0 only 1.5 s, so the second fits in. The third is alone.
+  CHECK(best["mean_bundle_flow"].get<double>() == Approx((2 + 0.5 + 1) / 3));
   CHECK_THAT(scratch.read("comparison.csv"), Catch::Contains("mean_bundle_flow"));
   CHECK_THAT(scratch.error_of("4 1\n1 0 2 0 1 2 2:256.0\n"),
              Catch::Contains(":2: the coflow has 2 reducers"));

@@ -47,14 +47,14 @@ TEST_CASE("a file's machines are the scenario's by name, in whatever order they 
   CHECK(rules_of_file(yaml, "a,0,1\nb,0,1\n") == std::set{Rule::outage});
 }
 
-TEST_CASE("slices are judged at the machines' speeds, or else as a plan and with a warning") {
+TEST_CASE("slices are judged at the machines' speeds, with a hint where they seem to leave those out") {
   const std::string yaml = "machines: [{name: fast, speed: 2}]\njobs: [{id: a, length: 4}]";
   const FileVerdict executed = check_file(yaml, "job,start,end,machine\na,0,2,fast\n");
   CHECK(executed.verdict.valid);
   CHECK(executed.warnings.empty());
   const FileVerdict planned = check_file(yaml, "job,start,end,machine\na,0,4,fast\n");
-  CHECK(planned.verdict.valid);
-  CHECK_THAT(planned.warnings.at(0), Catch::Contains("as a plan"));
+  CHECK_FALSE(planned.verdict.valid);
+  CHECK_THAT(planned.warnings.at(0), Catch::Contains("speeds"));
   CHECK(rules_of_file(yaml, "a,0,1,fast\n") == std::set{Rule::unfinished});
 }
 

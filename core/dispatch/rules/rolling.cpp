@@ -162,7 +162,8 @@ class Rolling : public ListRule {
   }
 
   /// The last order, as far as its jobs are still chosen. A newcomer that is ready passes the jobs that would
-  /// end later than it, so that it comes first even if the search does not find that.
+  /// end later than it, so that it comes first even if the search does not find that. Under max_wait only
+  /// the search may let it pass, since that knows the deadlines.
   void carry_over(const search::Sequence& before, const std::vector<JobIndex>& chosen) {
     for (const JobIndex job : std::exchange(taken_back_, {})) {
       if (is_planned_[job]) order_.push_back({job});
@@ -183,7 +184,8 @@ class Rolling : public ListRule {
       const auto ends_later = [&](JobIndex other) {
         return backlog_.is_ready(other) && soonest_end(other) > soonest_end(job);
       };
-      while (backlog_.is_ready(job) && place != order_.begin() && ends_later(std::prev(place)->job)) --place;
+      const bool may_pass = backlog_.is_ready(job) && !problem().max_wait();
+      while (may_pass && place != order_.begin() && ends_later(std::prev(place)->job)) --place;
       order_.insert(place, {job});
     }
   }
