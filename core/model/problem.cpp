@@ -50,7 +50,13 @@ void turn_pins_into_claims(ProblemSpec& spec) {
 /// A job that claims one resource in two different ways conflicts with every other holder.
 std::vector<Claim> merge_repeated_claims(std::vector<Claim> claims) {
   const auto holder = [](const Claim& claim) { return std::pair(claim.job, claim.resource); };
-  if (!std::ranges::is_sorted(claims, {}, holder)) std::ranges::sort(claims, {}, holder);
+  if (!std::ranges::is_sorted(claims, {}, &Claim::job)) std::ranges::sort(claims, {}, &Claim::job);
+  for (auto first = claims.begin(); first != claims.end();) {
+    const auto last =
+        std::find_if(first, claims.end(), [&](const Claim& claim) { return claim.job != first->job; });
+    std::ranges::sort(first, last, {}, &Claim::resource);
+    first = last;
+  }
   std::size_t kept = 0;
   for (const Claim& claim : claims) {
     if (kept == 0 || holder(claims[kept - 1]) != holder(claim)) {

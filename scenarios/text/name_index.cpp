@@ -7,8 +7,12 @@
 namespace chromasim {
 namespace {
 
+/// Names that differ only in their last letter, as j10 to j19 do, get neighbouring slots. That spares a
+/// numbered list most of its cache misses.
 std::uint32_t hash_of(std::string_view name) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+  if (name.empty()) return 0;
+  const std::size_t of_the_stem = std::hash<std::string_view>()(name.substr(0, name.size() - 1));
+  return static_cast<std::uint32_t>(of_the_stem) + static_cast<unsigned char>(name.back());
 }
 
 }  // namespace

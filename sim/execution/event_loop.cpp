@@ -68,7 +68,7 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, con
       engine_(engine),
       recorder_(problem.job_count()),
       jobs_(problem.job_count()),
-      to_arrive_(indices(problem.job_count())),
+      to_arrive_(arrivals_latest_first(problem)),
       running_(problem.job_count()),
       finished_(problem.job_count()),
       was_interrupted_(problem.job_count()),
@@ -77,8 +77,18 @@ EventLoop::EventLoop(const Problem& problem, const Environment& environment, con
       link_is_down_(environment.network ? environment.network->links.size() : 0),
       most_stops_(planned_slices + most_preemptions + most_preemptions_per_job * problem.job_count()) {
   for (JobIndex job = 0; job < problem.job_count(); ++job) reset(job);
-  std::ranges::stable_sort(to_arrive_, {}, [&](JobIndex job) { return problem.job(job).arrival; });
-  std::ranges::reverse(to_arrive_);
+}
+
+std::vector<EventLoop::Arrival> EventLoop::arrivals_latest_first(const Problem& problem) {
+  std::vector<JobIndex> order = indices(problem.job_count());
+  if (!std::ranges::is_sorted(problem.jobs(), {}, &Job::arrival))
+    std::ranges::stable_sort(order, {}, [&](JobIndex job) { return problem.job(job).arrival; });
+  std::ranges::reverse(order);
+  std::vector<Arrival> arrivals;
+  arrivals.reserve(order.size());
+  for (const JobIndex job : order)
+    arrivals.push_back({problem.units().seconds(problem.job(job).arrival), job});
+  return arrivals;
 }
 
 Execution EventLoop::run(Dispatcher& dispatcher) {
@@ -294,15 +304,16 @@ void EventLoop::end_latencies() {
 }
 
 void EventLoop::announce_arrivals(Dispatcher& dispatcher) {
-  for (; !to_arrive_.empty() && has_come(arrival_time(to_arrive_.back())); to_arrive_.pop_back()) {
-    dispatcher.on_arrival(to_arrive_.back());
+  while (!to_arrive_.empty() && has_come(to_arrive_.back().time)) {
+    dispatcher.on_arrival(to_arrive_.back().job);
+    to_arrive_.pop_back();
   }
 }
 
 std::optional<double> EventLoop::next_timed_event() const {
   std::optional<double> next = wake_time_;
   const auto consider = [&](double time) { next = std::min(next.value_or(time), time); };
-  if (!to_arrive_.empty()) consider(arrival_time(to_arrive_.back()));
+  if (!to_arrive_.empty()) consider(to_arrive_.back().time);
   if (!latency_ends_.empty()) consider(latency_ends_.top().first);
   if (outages_.next_time()) consider(*outages_.next_time());
   return next;

@@ -54,6 +54,12 @@ class EventLoop : public Executor {
     bool in_latency = false;
   };
 
+  struct Arrival {
+    double time = 0;
+    JobIndex job = 0;
+  };
+
+  static std::vector<Arrival> arrivals_latest_first(const Problem& problem);
   void reset(JobIndex job);
   MachineIndex take_machine(JobIndex job, MachineIndex wanted);
   void launch(JobIndex job);
@@ -71,7 +77,6 @@ class EventLoop : public Executor {
   void halt(JobIndex job);
   double done_by(JobIndex job) const;
   void announce_arrivals(Dispatcher& dispatcher);
-  double arrival_time(JobIndex job) const { return problem_.units().seconds(problem_.job(job).arrival); }
   std::optional<double> next_timed_event() const;
 
   const Problem& problem_;
@@ -81,7 +86,7 @@ class EventLoop : public Executor {
   Engine& engine_;
   TraceRecorder recorder_;
   std::vector<JobState> jobs_;
-  std::vector<JobIndex> to_arrive_;  // Latest first.
+  std::vector<Arrival> to_arrive_;  // Latest first.
   MinHeap<std::pair<double, JobIndex>> latency_ends_;
   std::optional<double> wake_time_;
   IndexSet running_;

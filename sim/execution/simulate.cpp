@@ -1,9 +1,10 @@
+#include "sim/execution/simulate.hpp"
+
 #include <algorithm>
 #include <climits>
 #include <cmath>
 #include <functional>
 
-#include "chromasim/simulation.hpp"
 #include "core/dispatch/online/rule_host.hpp"
 #include "core/dispatch/plan_follower.hpp"
 #include "core/placing/machine_assignment.hpp"
@@ -78,6 +79,7 @@ struct Stage {
   const Environment& environment;
   int machine_count = 0;
   std::size_t planned_slices = 0;
+  std::function<void()> meanwhile = [] {};  ///< Work of the caller's that need not wait for the result.
 };
 using DispatcherMaker = std::function<std::unique_ptr<Dispatcher>(Executor&)>;
 
@@ -99,6 +101,7 @@ Execution execute_in_child(const Stage& stage, const DispatcherMaker& make_dispa
     message.put(execution.interruptions);
     return message.take();
   });
+  stage.meanwhile();
   const std::string answer = child.answer();
   Execution execution;
   MessageReader message(answer);
@@ -110,6 +113,7 @@ Execution execute_in_child(const Stage& stage, const DispatcherMaker& make_dispa
 
 Execution execute(const Stage& stage, const DispatcherMaker& make_dispatcher, bool decides_in_caller) {
   check_environment(stage.problem, stage.environment);
+  if (decides_in_caller) stage.meanwhile();
   Execution execution = decides_in_caller ? execute_on<RemoteEngine>(stage, make_dispatcher)
                                           : execute_in_child(stage, make_dispatcher);
   execution.trace.work = stage.environment.work;
@@ -156,7 +160,8 @@ Execution simulate(const Problem& problem, const Schedule& schedule, const Envir
   return execute({problem, environment, machine_count, plan.size()}, make_follower, false);
 }
 
-Execution detail::simulate_with(const Problem& problem, const Policy& policy, const Environment& environment,
+Execution simulate_online_while(const std::function<void()>& meanwhile, const Problem& problem,
+                                const Policy& policy, const Environment& environment,
                                 const OnlineOptions& options) {
   if (policy.is_planner())
     throw InputError(policy.name() + " is a planner; simulate the schedule that it plans");
@@ -167,7 +172,13 @@ Execution detail::simulate_with(const Problem& problem, const Policy& policy, co
     rule = definition.make_rule(problem, {options.quantum, options.seed});
     return std::make_unique<RuleHost>(*rule, policy.name(), problem, executor, options.seed);
   };
-  return execute({problem, environment, most_machines(problem, environment)}, make_host, definition.is_users);
+  const Stage stage{problem, environment, most_machines(problem, environment), 0, meanwhile};
+  return execute(stage, make_host, definition.is_users);
+}
+
+Execution detail::simulate_with(const Problem& problem, const Policy& policy, const Environment& environment,
+                                const OnlineOptions& options) {
+  return simulate_online_while([] {}, problem, policy, environment, options);
 }
 
 Execution simulate_online(const Problem& problem, std::string_view policy, const Environment& environment,

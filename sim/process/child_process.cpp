@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -58,6 +59,7 @@ void write_all(int descriptor, std::string_view bytes) {
                                int diagnostics) noexcept {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(1);
+  malloc_trim(0);  // Or each page that the parent had freed would be copied before it is used again.
   dup2(diagnostics, STDOUT_FILENO);
   dup2(diagnostics, STDERR_FILENO);
   const auto [bytes, ending] = perform(task);

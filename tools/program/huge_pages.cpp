@@ -1,11 +1,18 @@
 // Asks for huge pages under large arrays. On a million jobs, page faults and TLB misses otherwise take a
 // quarter of the time. Only the program does this: a library should leave `new` to its user.
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+
+// Freed arrays stay on the heap, since the next step's would otherwise need new pages, all cleared.
+[[gnu::constructor]] static void keep_freed_memory() {
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+}
 
 void* operator new(std::size_t size) {
   constexpr std::size_t page = 4096;

@@ -13,6 +13,7 @@
 #include "scenarios/details.hpp"
 #include "scenarios/judge.hpp"
 #include "scenarios/real_machines.hpp"
+#include "sim/execution/simulate.hpp"
 #include "sim/process/cancellation.hpp"
 
 namespace chromasim {
@@ -181,17 +182,17 @@ Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Optio
     if (outcome.knew_speeds && options.dispatch == Dispatch::clock)
       outcome.execution->trace.rounding = outcome.planned->units().seconds(2);
   } else {
-    outcome.execution =
-        simulate_online(problem, policy, scenario.environment, {options.quantum, scenario.seed});
+    const auto find_bound = [&] {
+      const Analysis analysis = on_real_machines(scenario);
+      outcome.bound = bound_in_seconds(analysis.problem(), best_lower_bound(analysis));
+    };
+    outcome.execution = simulate_online_while(find_bound, problem, policy, scenario.environment,
+                                              {options.quantum, scenario.seed});
   }
   outcome.timing.simulate = watch.lap();
 
   outcome.verdict = judge_trace(scenario, outcome.execution->trace);
   if (outcome.plan) note_unplanned(outcome, unplanned_in_run(scenario, outcome));
-  if (!outcome.plan) {
-    const Analysis analysis = on_real_machines(scenario);
-    outcome.bound = bound_in_seconds(analysis.problem(), best_lower_bound(analysis));
-  }
   close_a_gap_of_rounding(outcome);
   warn_of_a_blurred_clock(problem, outcome);
   if (!definition.keeps_exclusion) warn_of_equal_shares(scenario, outcome);
