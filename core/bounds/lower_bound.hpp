@@ -1,9 +1,22 @@
 #pragma once
 
+#include <string>
+
 #include "core/graph/analysis.hpp"
 #include "core/support/budget.hpp"
 
 namespace chromasim {
+
+struct ProvenBound {
+  Cost sum = 0;
+  std::string method;
+
+  void raise_to(Cost other, std::string_view its_method) {
+    if (other <= sum && !method.empty()) return;
+    sum = other;
+    method = its_method;
+  }
+};
 
 /// No schedule of the problem, in any model, has a smaller sum. The largest of:
 /// - S(G): each job alone, from its earliest start;
@@ -11,15 +24,12 @@ namespace chromasim {
 /// - resource and clique partitions, each part solved as a single machine.
 ///
 /// It spends a small part of the budget, and a tenth of a second's effort at most.
-Cost best_lower_bound(const Analysis& analysis, Budget& budget);
+ProvenBound quick_bound(const Analysis& analysis, Budget& budget);
 
-/// For callers with no budget of their own.
-Cost best_lower_bound(const Analysis& analysis);
+/// For callers with no budget of their own. It heeds the time limit and the interrupt of `clock`.
+ProvenBound usual_bound(const Analysis& analysis, const Budget& clock = Budget(0));
 
-/// The same, but it heeds the time limit and the interrupt of `clock`.
-Cost usual_lower_bound(const Analysis& analysis, const Budget& clock);
-
-/// With the whole budget.
-Cost thorough_lower_bound(const Analysis& analysis, Budget& budget);
+/// No more jobs run at once than the graph's independence number. Needs the graph.
+Cost class_size_bound(const Analysis& analysis, Budget& budget);
 
 }  // namespace chromasim

@@ -76,7 +76,7 @@ Problem at_best_speeds(const Analysis& analysis) {
 Cost bound_with_speeds(const Analysis& analysis, Budget& budget) {
   const Problem& problem = analysis.problem();
   const Cost allowance = rounding_allowance(problem, analysis.speeds());
-  Cost bound = best_lower_bound(Analysis(at_best_speeds(analysis)), budget) - allowance;
+  Cost bound = quick_bound(Analysis(at_best_speeds(analysis)), budget).sum - allowance;
   if (analysis.features().bundles) return bound;
   bound = std::max(bound, on_one_fast_machine(problem, analysis.speeds()));
   if (problem.model() == Model::preemptive) return bound;

@@ -55,15 +55,6 @@ ConflictGraph build_conflict_graph(const Problem& problem, bool has_handover) {
   return graph;
 }
 
-std::string name_class(const GraphShape& shape, std::size_t vertices) {
-  if (shape.edges == 0) return "edgeless";
-  if (shape.star) return "star";
-  if (shape.forest && shape.spanning.components.size() > 1) return "forest";
-  if (shape.forest) return shape.max_degree <= 2 ? "path" : "tree";
-  if (shape.edges == vertices * (vertices - 1) / 2) return "complete";
-  return shape.bipartite ? "bipartite" : "general";
-}
-
 GraphShape shape_of(const Graph& graph) {
   GraphShape shape{.spanning = spanning_forest(graph), .edges = graph.item_count() / 2};
   for (int vertex = 0; vertex < count_of(graph); ++vertex) {
@@ -72,7 +63,6 @@ GraphShape shape_of(const Graph& graph) {
   shape.forest = shape.edges + shape.spanning.components.size() == graph.size();
   shape.star = shape.forest && shape.max_degree == count_of(graph) - 1;
   shape.bipartite = shape.forest || is_bipartite(graph, shape.spanning);
-  shape.class_name = name_class(shape, graph.size());
   return shape;
 }
 
@@ -112,6 +102,23 @@ const ConflictGraph& Analysis::graph() const {
 
 const GraphShape& Analysis::shape() const {
   return shape_.get([&] { return shape_of(graph().adjacency); });
+}
+
+const Chordality& Analysis::chordality() const {
+  return chordality_.get([&] { return chordality_of(graph().adjacency); });
+}
+
+std::string Analysis::class_name() const {
+  const std::size_t vertices = problem_.job_count();
+  if (shape().edges == 0) return "edgeless";
+  if (shape().star) return "star";
+  if (shape().forest && shape().spanning.components.size() > 1) return "forest";
+  if (shape().forest) return shape().max_degree <= 2 ? "path" : "tree";
+  if (shape().edges == vertices * (vertices - 1) / 2) return "complete";
+  if (shape().bipartite) return "bipartite";
+  if (chordality().proper_interval) return "proper interval";
+  if (chordality().interval) return "interval";
+  return chordality().chordal ? "chordal" : "general";
 }
 
 }  // namespace chromasim

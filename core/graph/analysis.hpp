@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "core/graph/chordality.hpp"
 #include "core/graph/graph.hpp"
 #include "core/model/features.hpp"
 #include "core/model/speeds.hpp"
@@ -30,8 +31,6 @@ struct GraphShape {
   bool forest = false;
   bool star = false;
   bool bipartite = false;
-  /// The narrowest of: edgeless, star, path, tree, forest, complete, bipartite, general.
-  std::string class_name;
 };
 
 /// What planners need to know of a problem, each part worked out on first use. Threads may share it.
@@ -55,9 +54,13 @@ class Analysis {
 
   /// False when resources would add more than `most_resource_pairs`.
   bool has_graph() const;
-  /// Both need `has_graph()`.
+  /// These four need `has_graph()`.
   const ConflictGraph& graph() const;
   const GraphShape& shape() const;
+  const Chordality& chordality() const;
+  /// The first that fits of: edgeless, star, path, tree, forest, complete, bipartite, proper interval,
+  /// interval, chordal, general.
+  std::string class_name() const;
 
  private:
   Problem problem_;
@@ -67,6 +70,7 @@ class Analysis {
   Lazy<bool> has_graph_;
   Lazy<ConflictGraph> graph_;
   Lazy<GraphShape> shape_;
+  Lazy<Chordality> chordality_;
 };
 
 /// For each job, its edges plus its rivals on each resource: the degree, with a rival counted once for

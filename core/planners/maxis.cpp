@@ -155,9 +155,7 @@ Objection needs_pins(const Analysis& analysis) {
 std::string maxis_guarantee(const Analysis& analysis) {
   const Features& features = analysis.features();
   if (!features.equal_lengths) return "none; with unequal lengths its ratio can grow as min(n, p)";
-  if (const auto feature = beyond_the_thesis(analysis)) return no_ratio_with(*feature);
-  if (analysis.problem().model() == Model::preemptive && features.longest > 1)
-    return no_ratio_with("preemption of long jobs");
+  if (const auto feature = beyond_plain_coloring(analysis)) return no_ratio_with(*feature);
   return analysis.shape().bipartite
              ? "within 4 times the optimum"
              : "within 4 times the optimum, when every independent set is proven maximum";

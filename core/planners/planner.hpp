@@ -47,6 +47,7 @@ struct Coloring {
   /// If the run did not live up to the guarantee in its definition.
   std::optional<std::string> guarantee;
   std::vector<std::string> warnings;
+  std::string bound_method;  ///< If it is not the planner itself.
 };
 
 }  // namespace chromasim

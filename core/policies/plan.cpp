@@ -21,6 +21,11 @@ Schedule on_machines_by_start(const Problem& problem, Schedule slices, bool may_
   return slices;
 }
 
+void set_bound(Plan& plan, ProvenBound bound) {
+  plan.lower_bound = bound.sum;
+  plan.bound_method = std::move(bound.method);
+}
+
 std::string overdue_warning(const PolicyDefinition& policy) {
   if (policy.keeps_max_wait) return "found no schedule that keeps max_wait; this one passes it by the least";
   return policy.name + " does not steer by max_wait; auto does";
@@ -51,9 +56,10 @@ Plan plan_analysed(const Analysis& analysis, const Policy& policy, const PlanOpt
   const Score score = score_of(problem, coloring.slices);
   Plan result{.sum = score.sum, .warnings = std::move(coloring.warnings)};
   result.schedule = on_machines_by_start(problem, std::move(coloring.slices), planner.is_users || has_speeds);
-  result.lower_bound =
-      coloring.lower_bound ? *coloring.lower_bound : usual_lower_bound(analysis, request.budget(0));
   result.method = coloring.method.empty() ? planner.name : coloring.method;
+  const std::string& prover = coloring.bound_method.empty() ? result.method : coloring.bound_method;
+  set_bound(result, coloring.lower_bound ? ProvenBound{*coloring.lower_bound, prover}
+                                         : usual_bound(analysis, request.budget(0)));
   result.guarantee = coloring.guarantee ? *coloring.guarantee : guarantee_of(planner, analysis);
 
   // A schedule that breaks a rule can meet the bound, or pass it, and prove nothing.
@@ -91,7 +97,7 @@ Plan moved_to_real_machines(Plan plan, Ticks parts, const Analysis& analysis, bo
   std::ranges::stable_sort(plan.schedule, {}, &Slice::start);
   const Score score = score_of(problem, plan.schedule);
   plan.sum = score.sum;
-  plan.lower_bound = best_lower_bound(analysis);
+  set_bound(plan, usual_bound(analysis));
   plan.optimal =
       score.overdue == 0 && plan.sum <= plan.lower_bound + rounding_allowance(problem, analysis.speeds());
   if (!plan.guarantee.starts_with("none"))

@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "core/bounds/lower_bound.hpp"
+#include "core/bounds/strong_bounds.hpp"
 #include "core/planners/best_greedy.hpp"
 #include "core/planners/exact/exhaustive.hpp"
+#include "core/planners/thin/thin.hpp"
 #include "core/policies/policy_table.hpp"
 #include "core/portfolio/guided_starts.hpp"
 #include "core/search/orders/all_orders.hpp"
@@ -18,33 +19,59 @@ namespace {
 
 /// Greedy orders know nothing of bundles, so on many jobs they are not worth their time.
 constexpr int most_bundled_jobs_ordered_greedily = 20'000;
+// What the methods for thin graphs may spend. If they fail, the search keeps at least half of its own.
+constexpr double thin_share_of_the_time = 0.5;
+constexpr Steps thin_multiple_of_the_effort = 2;
+constexpr Steps thin_steps_charged_as_one = 4;
 
 }  // namespace
 
-Attempt::Attempt(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget)
-    : request_(request), budget_(budget) {
+Attempt::Attempt(const PlanRequest& request, Budget& budget) : request_(request), budget_(budget) {
   const Analysis& analysis = request.analysis();
-  best_.lower_bound = best_lower_bound(analysis, budget);
+  bound_ = quick_bound(analysis, budget);
   if (!analysis.speeds().empty()) allowance_ = rounding_allowance(request.problem(), analysis.speeds());
-  good_enough_ = *best_.lower_bound + allowance_;
+  if (!rules_go_first()) try_greedy_orders();
+}
 
-  const bool rules_go_first =
-      request.features().bundles && request.problem().job_count() > most_bundled_jobs_ordered_greedily;
-  if (!rules_go_first) try_greedy_orders();
-  if (analysis.speeds().empty()) try_starting_methods();
+bool Attempt::rules_go_first() const {
+  return request_.features().bundles && request_.problem().job_count() > most_bundled_jobs_ordered_greedily;
+}
+
+void Attempt::try_other_starts(const PartOfOnlineStart& online) {
+  if (request_.analysis().speeds().empty()) try_starting_methods();
   if (!is_settled()) try_online_rules(online);
   if (best_.slices.empty()) try_greedy_orders();
   if (!is_settled() && search::uses("preemptive-ends"))
-    offer(in_order_of_preemptive_ends(request, budget), "search");
+    offer(in_order_of_preemptive_ends(request_, budget_), "search");
   if (!is_settled() && search::uses("bundle-ranks"))
-    offer(with_searched_bundle_ranks(request, best_.slices, budget), "search");
-  if (rules_go_first) best_.guarantee = "none; with this many bundled jobs it tries no greedy order";
+    offer(with_searched_bundle_ranks(request_, best_.slices, budget_), "search");
+  if (rules_go_first()) best_.guarantee = "none; with this many bundled jobs it tries no greedy order";
+}
+
+/// These methods run on one thread, and their success ends the work. So they may take more than is left.
+void Attempt::try_thin_methods() {
+  if (is_settled()) return;
+  Budget part = budget_.is_timed() ? budget_.share(thin_share_of_the_time)
+                                   : budget_.with_steps(thin_multiple_of_the_effort * budget_.steps_left());
+  ThinResult result = solve_thin(request_.analysis(), part);
+  budget_.spend(part.spent() / thin_steps_charged_as_one);
+  bound_.raise_to(result.lower_bound, result.method);
+  offer(std::move(result.best), result.method);
+}
+
+void Attempt::strengthen_bound_for(double share) {
+  const Analysis& analysis = request_.analysis();
+  if (is_settled() || best_.slices.empty() || !analysis.speeds().empty() || request_.is_within_a_rule())
+    return;
+  Budget part = budget_.share(share);
+  bound_ = strengthen(std::move(bound_), {analysis, best_.slices, score_}, request_.options(), part);
+  budget_.spend(part.spent());
 }
 
 void Attempt::try_greedy_orders() {
   const Analysis& analysis = request_.analysis();
   Coloring greedy =
-      best_greedy(analysis, request_.options().seed, analysis.speeds().empty() ? good_enough_ : 0, budget_);
+      best_greedy(analysis, request_.options().seed, analysis.speeds().empty() ? good_enough() : 0, budget_);
   if (!analysis.speeds().empty()) greedy.slices = search::retimed(analysis, greedy.slices);
   offer(std::move(greedy.slices), greedy.method);
   if (greedy.guarantee) best_.guarantee = greedy.guarantee;
@@ -78,7 +105,7 @@ void Attempt::try_starting_methods() {
 void Attempt::search_for(double share) {
   if (is_settled()) return;
   Budget part = budget_.share(share);
-  offer(improve_by_search(request_, best_.slices, good_enough_, part), "search");
+  offer(improve_by_search(request_, best_.slices, good_enough(), part), "search");
   budget_.spend(part.spent());
 }
 
@@ -95,13 +122,14 @@ void Attempt::search_exhaustively_for(double share) {
     best_.warnings = {"no schedule can keep max_wait; that is proven"};
     return;
   }
-  best_.lower_bound = std::max(*best_.lower_bound, score_.sum - allowance_);
-  good_enough_ = score_.sum;
+  bound_.raise_to(score_.sum - allowance_, "exhaustive search");
   best_.method = "exact";
 }
 
 Coloring Attempt::finish() {
   if (is_settled()) best_.guarantee.reset();
+  best_.lower_bound = bound_.sum;
+  best_.bound_method = std::move(bound_.method);
   return std::move(best_);
 }
 

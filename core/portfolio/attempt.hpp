@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bounds/lower_bound.hpp"
 #include "core/model/score.hpp"
 #include "core/portfolio/online_start.hpp"
 
@@ -9,17 +10,22 @@ namespace chromasim {
 /// schedule meets the bound, and spends a share of what is left of the budget.
 class Attempt {
  public:
-  /// Starts from a lower bound, the best greedy order, each starting method that a policy declares, and the
-  /// best online rule.
-  Attempt(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget);
+  /// Starts from a quick lower bound and the best greedy order.
+  Attempt(const PlanRequest& request, Budget& budget);
 
+  void try_thin_methods();
+  /// Each starting method that a policy declares, and the best online rule.
+  void try_other_starts(const PartOfOnlineStart& online);
+  void strengthen_bound_for(double share);
   bool can_prove() const;
   void search_for(double share);
   void search_exhaustively_for(double share);
   Coloring finish();
 
  private:
-  bool is_settled() const { return !best_.slices.empty() && score_ <= Score{.sum = good_enough_}; }
+  bool is_settled() const { return !best_.slices.empty() && score_ <= Score{.sum = good_enough()}; }
+  Cost good_enough() const { return bound_.sum + allowance_; }
+  bool rules_go_first() const;
   void try_greedy_orders();
   void try_online_rules(const PartOfOnlineStart& online);
   void try_starting_methods();
@@ -29,8 +35,8 @@ class Attempt {
   Budget& budget_;
   Coloring best_;
   Score score_;
+  ProvenBound bound_;
   Cost allowance_ = 0;  // For the rounding of durations.
-  Cost good_enough_ = 0;
 };
 
 }  // namespace chromasim

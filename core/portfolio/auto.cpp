@@ -2,6 +2,9 @@
 // and shares the budget between searching and proving. `auto` first asks the other policies whether one of
 // them solves the problem outright.
 
+#include "core/portfolio/auto.hpp"
+
+#include "core/bounds/speed_bound.hpp"
 #include "core/planners/exact/exhaustive.hpp"
 #include "core/policies/policy_table.hpp"
 #include "core/portfolio/attempt.hpp"
@@ -24,6 +27,10 @@ constexpr int most_jobs_worth_proving = 30;
 // The budget of `exact` is twenty times as large, so smaller shares do.
 constexpr double exact_glance_share = 0.005;
 constexpr double exact_warm_up_share = 0.025;
+/// The search's gains fall off so fast that it does not miss this much.
+constexpr double bounding_share = 0.15;
+/// Where the bound is the only way to a proof.
+constexpr double exact_bounding_share = 0.4;
 constexpr double all_that_is_left = 1;
 
 /// Null if there is none.
@@ -43,34 +50,59 @@ std::optional<Coloring> solve_outright(const PlanRequest& request) {
   if (solver == nullptr) return std::nullopt;
   Coloring coloring = solver->plan(request);
   coloring.method = solver->name;
+  coloring.bound_method = solver->name;
   const bool keeps_max_wait = score_of(request.problem(), coloring.slices).overdue == 0;
   return keeps_max_wait ? std::optional(std::move(coloring)) : std::nullopt;
+}
+
+double share_for_proving(const PlanRequest& request) {
+  return request.problem().job_count() <= most_jobs_worth_proving ? proving_share : glance_share;
 }
 
 Coloring plan_part_automatically(const PlanRequest& request, const PartOfOnlineStart& online,
                                  Budget& budget) {
   if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
-  Attempt attempt(request, online, budget);
+  Attempt attempt(request, budget);
+  attempt.try_thin_methods();
+  attempt.try_other_starts(online);
   if (attempt.can_prove()) {
-    const bool is_worth_proving = request.problem().job_count() <= most_jobs_worth_proving;
     attempt.search_exhaustively_for(glance_share);
     attempt.search_for(warm_up_share);
-    attempt.search_exhaustively_for(is_worth_proving ? proving_share : glance_share);
+    attempt.search_exhaustively_for(share_for_proving(request));
   }
+  attempt.strengthen_bound_for(bounding_share);
   attempt.search_for(all_that_is_left);
   return attempt.finish();
 }
 
+/// Its schedule is only a guide for the bounds, and tells them when to stop.
+Coloring bound_part(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
+  if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
+  Attempt attempt(request, budget);
+  attempt.try_thin_methods();
+  if (request.problem().max_wait()) attempt.try_other_starts(online);  // For one that keeps it.
+  attempt.search_for(warm_up_share);
+  attempt.search_exhaustively_for(share_for_proving(request));
+  attempt.strengthen_bound_for(all_that_is_left);
+  return attempt.finish();
+}
+
 Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
-  Attempt attempt(request, online, budget);
+  Attempt attempt(request, budget);
+  attempt.try_thin_methods();
+  attempt.try_other_starts(online);
   attempt.search_exhaustively_for(exact_glance_share);
-  attempt.search_for(attempt.can_prove() ? exact_warm_up_share : all_that_is_left);
+  attempt.search_for(exact_warm_up_share);
+  attempt.strengthen_bound_for(attempt.can_prove() ? bounding_share : exact_bounding_share);
   attempt.search_exhaustively_for(all_that_is_left);
+  if (!attempt.can_prove()) attempt.search_for(all_that_is_left);
   return attempt.finish();
 }
 
 Coloring search_part(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
-  Attempt attempt(request, online, budget);
+  Attempt attempt(request, budget);
+  attempt.try_other_starts(online);
+  attempt.strengthen_bound_for(bounding_share);
   attempt.search_for(all_that_is_left);
   Coloring coloring = attempt.finish();
   coloring.method = "search";
@@ -107,21 +139,35 @@ std::string exact_guarantee(const Analysis& analysis) {
   const bool can_prove =
       analysis.sums_plain_jobs() ? can_search_exhaustively(analysis) : can_try_all_orders(analysis);
   return can_prove ? "optimal if it ends within its budget"
-                   : "optimal only if it splits into small components or the bound is met";
+                   : "optimal only if it is thin, splits into small components, or meets the bound";
 }
 
 }  // namespace
 
+ProvenBound strongest_bound(const Analysis& analysis, const PlanOptions& options) {
+  const PlanRequest request(analysis, options);
+  Budget budget = request.budget(auto_effort);
+  if (!analysis.speeds().empty()) {
+    ProvenBound bound = usual_bound(analysis, budget);
+    const ProvenBound all_fast = strongest_bound(Analysis(at_best_speeds(analysis)), options);
+    bound.raise_to(all_fast.sum - rounding_allowance(analysis.problem(), analysis.speeds()), all_fast.method);
+    return bound;
+  }
+  std::optional<Coloring> coloring = solve_outright(request);
+  if (!coloring) coloring = plan_by_parts(request, budget, Trees::together, bound_part);
+  return {*coloring->lower_bound, std::move(coloring->bound_method)};
+}
+
 PolicyDefinition auto_policy() {
-  return {
-      .name = "auto",
-      .summary = "an exact method wherever one is affordable, and otherwise search",
-      .promise = "optimal on stars, forests and small problems; never worse than greedy or an online rule",
-      .keeps_max_wait = true,
-      .serves_bundles = true,
-      .knows_speeds = true,
-      .guarantee = auto_guarantee,
-      .plan = plan_auto};
+  return {.name = "auto",
+          .summary = "an exact method wherever one is affordable, and otherwise search",
+          .promise =
+              "optimal on trees, thin graphs and small problems; never worse than greedy or an online rule",
+          .keeps_max_wait = true,
+          .serves_bundles = true,
+          .knows_speeds = true,
+          .guarantee = auto_guarantee,
+          .plan = plan_auto};
 }
 
 PolicyDefinition exact_policy() {

@@ -68,6 +68,7 @@ class PartwisePlan {
     done_.sum += sum_completion(analysis.problem(), part.slices);
     done_.lower_bound += part.lower_bound.value();
     add_once(methods_, part.method);
+    add_once(bound_methods_, part.bound_method);
     if (part.guarantee) guarantee_ = part.guarantee;
     for (const std::string& warning : part.warnings) add_once(warnings_, warning);
   }
@@ -77,7 +78,8 @@ class PartwisePlan {
             .lower_bound = done_.lower_bound,
             .method = fmt::format("{} on {} components", fmt::join(methods_, ", "), grouped(part_count)),
             .guarantee = std::move(guarantee_),
-            .warnings = std::move(warnings_)};
+            .warnings = std::move(warnings_),
+            .bound_method = fmt::format("{}", fmt::join(bound_methods_, ", "))};
   }
 
  private:
@@ -121,6 +123,7 @@ class PartwisePlan {
   Schedule slices_;
   Progress done_;
   std::vector<std::string> methods_;
+  std::vector<std::string> bound_methods_;
   std::optional<std::string> guarantee_;
   std::vector<std::string> warnings_;
 };

@@ -61,7 +61,7 @@ Names known_names_in(std::string_view text, bool is_csv_cell,
   const auto unknown_count = [&](const Names& names) {
     return std::ranges::count_if(names, std::not_fn(is_known));
   };
-  const Names documented = is_csv_cell ? words_of(text) : Names{text};
+  Names documented = is_csv_cell ? words_of(text) : Names{text};
   if (unknown_count(documented) == 0) return documented;
   if (is_known(text)) return {text};
   if (is_known(without_zero_fraction(text))) return {without_zero_fraction(text)};

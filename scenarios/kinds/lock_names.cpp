@@ -46,7 +46,7 @@ std::vector<ResourceIndex> LockNames::read(const Record& row, std::string_view k
 }
 
 Names LockNames::names_in(const Field& field, bool is_csv_cell) {
-  const Names names = split_at_punctuation(field.text);
+  Names names = split_at_punctuation(field.text);
   const bool has_punctuation = names.size() != 1 || names.front() != field.text;
   if (!has_punctuation) return is_csv_cell ? names_between_spaces(field) : names;
   if (names.size() > 1 && !draft_.reading().has_warned("lock lists", field.where)) {

@@ -60,19 +60,6 @@ double best_of_all_lists(const ProblemSpec& spec, const std::vector<double>& spe
   return best_from(0);
 }
 
-ProblemSpec with_bundles(Random& random, ProblemSpec spec) {
-  spec.objective = Objective::bundles;
-  spec.bundle_names = {"x", "y", "z"};
-  spec.bundle_of_job = {0};
-  while (spec.bundle_of_job.size() < spec.jobs.size()) spec.bundle_of_job.push_back(random.below(4) - 1);
-  return spec;
-}
-
-ProblemSpec with_weightless_jobs(Random& random, ProblemSpec spec) {
-  for (Job& job : std::span(spec.jobs).subspan(1)) job.weight *= random.below(2);
-  return spec;
-}
-
 std::vector<double> random_speeds(Random& random, ProblemSpec& spec) {
   if (!spec.machine_cap) {
     spec.machine_cap = 2 + random.below(2);
@@ -149,7 +136,7 @@ TEST_CASE("auto proves the optimum of a few jobs on machines of unequal speed") 
     REQUIRE(first_violation(verdict).empty());
     REQUIRE(result.optimal);
     REQUIRE(verdict.metrics.sum_completion == Approx(optimum).margin(1e-6).epsilon(0));
-    REQUIRE(fine.units().seconds(best_lower_bound(Analysis(fine, false, speeds))) <= optimum + 1e-12);
+    REQUIRE(fine.units().seconds(usual_bound(Analysis(fine, false, speeds)).sum) <= optimum + 1e-12);
   }
 }
 

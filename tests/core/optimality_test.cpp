@@ -45,7 +45,7 @@ TEST_CASE("exact and auto prove the brute-force optimum, and the bound is below 
     REQUIRE(unaided.complete);
     if (optimum) {
       REQUIRE(sum_completion(analysis.problem(), unaided.better) == *optimum);
-      REQUIRE(best_lower_bound(analysis) <= *optimum);
+      REQUIRE(usual_bound(analysis).sum <= *optimum);
       require_proven(spec, "exact", *optimum);
       require_proven(spec, "auto", *optimum);
     } else {
@@ -163,7 +163,7 @@ TEST_CASE("auto proves a large problem whose components are small or trees") {
 }
 
 TEST_CASE("each kind of lower bound is met where it should be") {
-  const auto bound_of = [](const ProblemSpec& spec) { return best_lower_bound(Analysis(Problem(spec))); };
+  const auto bound_of = [](const ProblemSpec& spec) { return usual_bound(Analysis(Problem(spec))).sum; };
   ProblemSpec spec = spec_of({3, 1, 2, 2, 2});
   SECTION("a clique is one machine") {
     spec.conflicts = {{0, 1}, {1, 2}, {0, 2}};

@@ -20,11 +20,13 @@ TEST_CASE("each family has the class that its name says, in YAML and in CSV") {
   const auto shape_of = [&](std::string_view family) {
     return Analysis(generated(family, {.jobs = jobs, .density = 0.4})).shape();
   };
-  CHECK(shape_of("path").class_name == "path");
-  CHECK(shape_of("star").class_name == "star");
-  for (const char* family : {"random-tree", "caterpillar", "fork-tree"})
-    CHECK(shape_of(family).class_name == "tree");
-  CHECK(shape_of("bipartite").class_name == "bipartite");
+  const auto class_of = [&](std::string_view family) {
+    return Analysis(generated(family, {.jobs = jobs, .density = 0.4})).class_name();
+  };
+  CHECK(class_of("path") == "path");
+  CHECK(class_of("star") == "star");
+  for (const char* family : {"random-tree", "caterpillar", "fork-tree"}) CHECK(class_of(family) == "tree");
+  CHECK(class_of("bipartite") == "bipartite");
   CHECK(shape_of("bounded-degree").max_degree == 4);
   CHECK(shape_of("gnp").edges == Approx(0.2 * jobs * (jobs - 1)).margin(jobs));
   CHECK(shape_of("interval").edges == Approx(2 * jobs).margin(jobs));

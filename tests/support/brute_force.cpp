@@ -90,11 +90,26 @@ class BruteForce {
     return spec_.model != Model::co_scheduling || !starts_one || !continues_one;
   }
 
-  /// Each job costs its weight for every tick at whose start it is unfinished.
-  std::pair<Moment, Cost> advance(unsigned running, Moment moment) const {
+  /// Each job, or bundle, costs its weight for every tick at whose start it is unfinished.
+  Cost cost_of_a_tick(const Moment& moment) const {
     Cost cost = 0;
+    std::map<BundleIndex, std::pair<Weight, bool>> weight_and_unfinished;
     for (int job = 0; job < count_; ++job) {
-      if (moment[job] > 0) cost += spec_.jobs[job].weight;
+      if (spec_.objective == Objective::jobs || spec_.bundle_of_job[job] == no_bundle) {
+        if (moment[job] > 0) cost += spec_.jobs[job].weight;
+        continue;
+      }
+      auto& [weight, is_unfinished] = weight_and_unfinished[spec_.bundle_of_job[job]];
+      weight = std::max(weight, spec_.jobs[job].weight);
+      is_unfinished = is_unfinished || moment[job] > 0;
+    }
+    for (const auto& [bundle, state] : weight_and_unfinished) cost += state.second ? state.first : 0;
+    return cost;
+  }
+
+  std::pair<Moment, Cost> advance(unsigned running, Moment moment) const {
+    const Cost cost = cost_of_a_tick(moment);
+    for (int job = 0; job < count_; ++job) {
       moment[job] -= running >> job & 1;
       Ticks& barred = moment[count_ + job] = std::max<Ticks>(0, moment[count_ + job] - 1);
       for (int other = 0; other < count_; ++other) {

@@ -67,6 +67,19 @@ ProblemSpec random_spec(Random& random, Shape shape) {
   return spec;
 }
 
+ProblemSpec with_bundles(Random& random, ProblemSpec spec) {
+  spec.objective = Objective::bundles;
+  spec.bundle_names = {"x", "y", "z"};
+  spec.bundle_of_job = {0};
+  while (spec.bundle_of_job.size() < spec.jobs.size()) spec.bundle_of_job.push_back(random.below(4) - 1);
+  return spec;
+}
+
+ProblemSpec with_weightless_jobs(Random& random, ProblemSpec spec) {
+  for (Job& job : std::span(spec.jobs).subspan(1)) job.weight *= random.below(2);
+  return spec;
+}
+
 std::string text_of(const ProblemSpec& spec) {
   std::string text = fmt::format("{}, cap {}, max_wait {}\nedges {}\n", model_name(spec.model),
                                  spec.machine_cap.value_or(0), spec.max_wait.value_or(-1), spec.conflicts);
@@ -78,6 +91,7 @@ std::string text_of(const ProblemSpec& spec) {
     text += fmt::format("{} claims {} (handover {}) in group {}\n", job, resource,
                         spec.resources[resource].handover, group);
   }
+  if (spec.objective == Objective::bundles) text += fmt::format("bundles {}\n", spec.bundle_of_job);
   for (const auto& [first, then] : spec.after) text += fmt::format("{} after {}\n", then, first);
   return text;
 }

@@ -32,6 +32,8 @@ struct Shape {
   bool forest = false;
 };
 ProblemSpec random_spec(Random& random, Shape shape);
+ProblemSpec with_bundles(Random& random, ProblemSpec spec);
+ProblemSpec with_weightless_jobs(Random& random, ProblemSpec spec);
 
 /// Enough to see what went wrong in a random case.
 std::string text_of(const ProblemSpec& spec);

@@ -1,4 +1,4 @@
-"""`auto` and `rolling` beside the online rules, on seeded everyday workloads. An argument scales their size."""
+"""`auto` and `rolling` beside the online rules, on seeded everyday workloads. An argument scales them."""
 
 import random
 import sys

@@ -12,6 +12,10 @@ std::string run_and_pack(const Scenario& scenario, const Policy& policy, Options
   // The same for every planner, so that `exact` does not hold the others up for twenty times as long.
   constexpr std::int64_t usual_effort = 500;
   if (!options.planning.effort && !options.planning.time_limit) options.planning.effort = usual_effort;
+  if (!policy.is_planner()) {  // Or each rule would spend the budget on the same bound.
+    options.planning.effort.reset();
+    options.planning.time_limit.reset();
+  }
   options.observer = nullptr;
   options.planning.on_progress = nullptr;
   const Outcome outcome = run_scenario(scenario, policy, options);

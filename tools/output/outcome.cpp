@@ -9,12 +9,13 @@
 
 namespace chromasim {
 
-Bound bound_in_seconds(const Problem& problem, Cost lower_bound) {
+Bound bound_in_seconds(const Problem& problem, const ProvenBound& bound) {
   const Units& units = problem.units();
-  const auto sum = static_cast<long double>(lower_bound);
-  const auto sum_of_flows = static_cast<long double>(lower_bound - sum_arrival(problem));
+  const auto sum = static_cast<long double>(bound.sum);
+  const auto sum_of_flows = static_cast<long double>(bound.sum - sum_arrival(problem));
   const Weight weight = std::max<Weight>(1, total_weight(problem));
-  return {units.weighted_seconds(sum), units.seconds(sum / weight), units.seconds(sum_of_flows / weight)};
+  return {units.weighted_seconds(sum), units.seconds(sum / weight), units.seconds(sum_of_flows / weight),
+          bound.method};
 }
 
 bool Outcome::kept_to_the_plan() const {

@@ -6,6 +6,7 @@
 #include "chromasim/planning.hpp"
 #include "chromasim/scenario.hpp"
 #include "chromasim/verifier.hpp"
+#include "core/bounds/lower_bound.hpp"
 
 namespace chromasim {
 
@@ -22,9 +23,10 @@ struct Bound {
   double sum = 0;
   double mean_completion = 0;
   double mean_flow = 0;
+  std::string method;
 };
 
-Bound bound_in_seconds(const Problem& problem, Cost lower_bound);
+Bound bound_in_seconds(const Problem& problem, const ProvenBound& bound);
 
 /// What came of one policy, or of one schedule that was checked.
 struct Outcome {
@@ -59,6 +61,9 @@ struct Outcome {
 double mean_flow_of_objective(const Problem& problem, const Metrics& metrics);
 /// By what fraction that exceeds the bound.
 double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bound);
+
+/// From here on a gap says more about the bound than about the schedule, and is worded as "at most".
+inline constexpr double loose_gap = 0.05;
 
 /// Of a recorded process tree, in seconds.
 struct Recording {

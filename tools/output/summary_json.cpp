@@ -23,6 +23,7 @@ void add_policy(Json& summary, const Problem& problem, const Outcome& outcome) {
   if (outcome.bound) {
     summary["lower_bound"] = json_number(outcome.bound->sum);
     summary["mean_flow_bound"] = json_number(outcome.bound->mean_flow);
+    summary["bound_method"] = outcome.bound->method;
     summary["gap"] = json_number(flow_gap(problem, outcome.verdict.metrics, *outcome.bound));
   }
   if (outcome.plan && outcome.execution) {

@@ -69,11 +69,13 @@ std::string figure_lines(const Scenario& scenario, const Outcome& outcome) {
                       counted(problem.bundle_count(), "bundle")};
   const bool is_stuck = outcome.execution && !outcome.execution->stuck.empty();
   if (outcome.bound && !is_stuck) {
-    add_remark(sum, "lower bound " + seconds_text(outcome.bound->sum));
+    const double gap = flow_gap(problem, metrics, *outcome.bound);
+    add_remark(sum,
+               fmt::format("lower bound {}, by {}", seconds_text(outcome.bound->sum), outcome.bound->method));
     if (!is_of_bundles) add_remark(completion, "lower bound " + seconds_text(outcome.bound->mean_completion));
     add_remark(is_of_bundles ? bundle_flow : flow,
-               fmt::format("lower bound {}, gap {}", seconds_text(outcome.bound->mean_flow),
-                           percent_text(flow_gap(problem, metrics, *outcome.bound))));
+               fmt::format("lower bound {}, gap {}{}", seconds_text(outcome.bound->mean_flow),
+                           gap >= loose_gap ? "at most " : "", percent_text(gap)));
   }
   if (outcome.plan && !outcome.kept_to_the_plan())
     add_remark(sum, "planned " + seconds_text(outcome.planned_sum()));

@@ -106,7 +106,9 @@ void share_lower_bounds(std::vector<Contestant>& contestants) {
         Json& run = contestant.runs[index];
         const Json& better = other.runs[index];
         if (better["lower_bound"] <= run["lower_bound"]) continue;
+        if (run["checks"]["no_starvation"] == false) continue;  // The bound may rest on max_wait.
         run["lower_bound"] = better["lower_bound"];
+        run["bound_method"] = better["bound_method"];
         run["mean_flow_bound"] = better["mean_flow_bound"];
         run["gap"] =
             json_number(run[flow_key_of(run)].get<double>() / better["mean_flow_bound"].get<double>() - 1);

@@ -54,7 +54,7 @@ void describe_graph(const Analysis& analysis, Description& description) {
     return;
   }
   const GraphShape& shape = analysis.shape();
-  description.add("class", shape.class_name, "Graph class", shape.class_name);
+  description.add("class", analysis.class_name(), "Graph class", analysis.class_name());
   description.add_count("conflicting_pairs", "Conflicting pairs of jobs", shape.edges);
   description.add_count("components", "Components", shape.spanning.components.size());
   description.add_count("max_degree", "Most conflicts of a job, Δ", shape.max_degree);
@@ -91,7 +91,7 @@ std::string describe_guarantees(const Analysis& analysis, const Analysis& real, 
         objection ? *objection : guarantee_of(policy, has_speeds && policy.knows_speeds ? real : analysis);
     const bool is_blind = has_speeds && policy.plan != nullptr && !policy.knows_speeds;
     if (!objection && is_blind && !text.starts_with("none"))
-      text = "none with the machine speeds; otherwise: " + text;
+      text.insert(0, "none with the machine speeds; otherwise: ");
     json.push_back(
         {{"name", policy.name}, {"applies", !objection}, {objection ? "reason" : "guarantee", text}});
     (objection ? others : rows).push_back({fmt::format("  {}", policy.name), text});
@@ -122,14 +122,13 @@ Result describe(const Scenario& given, const Options& options) {
       description.add_time("critical_path", "Critical path", *recording->critical_path);
   }
   const Analysis real = on_real_machines(scenario);
-  const Cost bound = best_lower_bound(real.speeds().empty() ? analysis : real);
+  const ProvenBound bound = usual_bound(real.speeds().empty() ? analysis : real);
   description.add_time("lower_bound", "Lower bound on the sum", bound_in_seconds(real.problem(), bound).sum);
   const std::string policies = describe_guarantees(analysis, real, description.json["policies"]);
 
-  const std::string text =
-      fmt::format("{}\n{}\n{}", headline(scenario), text_table(description.rows), policies);
+  std::string text = fmt::format("{}\n{}\n{}", headline(scenario), text_table(description.rows), policies);
   frame.result().set_summary(std::move(description.json));
-  frame.result().make_text = [text] { return text; };
+  frame.result().make_text = [text = std::move(text)] { return text; };
   return frame.finish();
 }
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/bounds/lower_bound.hpp"
 #include "core/policies/plan.hpp"
 #include "core/policies/policy_table.hpp"
+#include "core/portfolio/auto.hpp"
 #include "core/support/stopwatch.hpp"
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
@@ -73,7 +73,7 @@ Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options&
     outcome.plan = plan(scenario.problem, policy, planning);
   }
   outcome.dispatch = options.dispatch;
-  outcome.bound = bound_in_seconds(*outcome.planned, outcome.plan->lower_bound);
+  outcome.bound = bound_in_seconds(*outcome.planned, {outcome.plan->lower_bound, outcome.plan->bound_method});
   outcome.timing.plan = watch.seconds();
   throw_if_cancelled();
   if (planning.interrupt != nullptr && *planning.interrupt)
@@ -123,7 +123,7 @@ void close_a_gap_of_rounding(Outcome& outcome) {
   if (!outcome.knew_speeds || !outcome.is_optimal()) return;
   const Metrics& metrics = outcome.verdict.metrics;
   outcome.bound = Bound{metrics.sum_completion, metrics.mean_completion,
-                        mean_flow_of_objective(*outcome.planned, metrics)};
+                        mean_flow_of_objective(*outcome.planned, metrics), outcome.bound->method};
 }
 
 void warn_of_a_blurred_clock(const Problem& problem, Outcome& outcome) {
@@ -153,6 +153,13 @@ void warn_of_equal_shares(const Scenario& scenario, Outcome& outcome) {
 }
 
 }  // namespace
+
+PlanOptions bounding_options(const Options& options) {
+  PlanOptions bounding = options.planning;
+  if (bounding.interrupt == nullptr) bounding.interrupt = options.cancel;
+  bounding.on_progress = nullptr;
+  return bounding;
+}
 
 Outcome plan_scenario(const Scenario& scenario, const Policy& policy, const Options& options) {
   Outcome outcome = make_plan(scenario, policy, options);
@@ -184,7 +191,10 @@ Outcome run_scenario(const Scenario& scenario, const Policy& policy, const Optio
   } else {
     const auto find_bound = [&] {
       const Analysis analysis = on_real_machines(scenario);
-      outcome.bound = bound_in_seconds(analysis.problem(), best_lower_bound(analysis));
+      const bool has_a_budget = options.planning.effort || options.planning.time_limit;
+      const ProvenBound bound =
+          has_a_budget ? strongest_bound(analysis, bounding_options(options)) : usual_bound(analysis);
+      outcome.bound = bound_in_seconds(analysis.problem(), bound);
     };
     outcome.execution = simulate_online_while(find_bound, problem, policy, scenario.environment,
                                               {options.quantum, scenario.seed});

@@ -49,6 +49,7 @@ struct Plan {
   std::string method;     ///< The algorithms that made it: what `auto` chose.
   std::string guarantee;  ///< What is proven of that method on this problem.
   std::vector<std::string> warnings;
+  std::string bound_method;  ///< What proved the lower bound.
 };
 
 /// Runs the planner of that name. Throws InputError if there is none, or if it does not apply.

@@ -44,10 +44,10 @@ constexpr auto vocabulary = std::to_array<Word>({
     {Meaning::filler, "turns turn volumes volume vol counts count vehicles veh vph all cw ccw x onroad on"},
 });
 
-using Spelling = std::vector<std::pair<const Word*, std::string_view>>;
+using LabelSpelling = std::vector<std::pair<const Word*, std::string_view>>;
 
 /// Tries the longest word first, and goes back if the rest then makes no sense.
-bool split_into_words(std::string_view text, Spelling& words) {
+bool split_into_words(std::string_view text, LabelSpelling& words) {
   if (text.empty()) return true;
   for (std::size_t length = text.size(); length > 0; --length) {
     const std::string_view start = text.substr(0, length);
@@ -110,7 +110,7 @@ std::optional<CountLabel> parse_count_label(std::string_view text) {
   constexpr std::size_t longest_label = 40;
   const Heading heading = parse_heading(text);
   const std::string letters = mentions_a_rate(heading.unit) ? heading.name : squeezed(text);
-  Spelling words;
+  LabelSpelling words;
   if (letters.empty() || letters.size() > longest_label || contains(text, "%") ||
       !split_into_words(letters, words))
     return std::nullopt;
@@ -143,7 +143,7 @@ std::optional<CountLabel> parse_approach_label(std::string_view text) {
   for (const std::size_t count : {1, 2}) {
     for (std::size_t first = 0; first + count <= words.size(); ++first) {
       const std::string part = std::string(words[first]) + std::string(count == 2 ? words[first + 1] : "");
-      const std::optional<CountLabel> label = as_approach(part);
+      std::optional<CountLabel> label = as_approach(part);
       const bool could_be_in_a_street_name = label &&
                                              (label->bound_is_assumed || *label->bound > Bound::west) &&
                                              !contains(lower_case(part), "bound");

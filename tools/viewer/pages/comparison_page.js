@@ -11,7 +11,10 @@ import { card, pageHead, panel, table, verdictText } from "./parts.js";
 
 /** @typedef {(result: {policy?: string, model: string}) => string} NameOf */
 
-/** The flow time that results are ranked by. @param {Result} result */
+/**
+ * The flow time that results are ranked by.
+ * @param {Result} result
+ */
 function rankedFlow({ objective }) {
   return objective === "bundles"
     ? { key: /** @type {const} */ ("mean_bundle_flow"), name: "mean bundle flow", heading: "Bundle flow" }
@@ -20,7 +23,7 @@ function rankedFlow({ objective }) {
 
 /** @param {Result} result @param {number} unit */
 function resultCells(result, unit) {
-  /** @param {"mean_flow" | "mean_bundle_flow" | "mean_wait" | "p95_wait" | "longest_wait" | "makespan"} key */
+  /** @param {`mean_${"flow" | "bundle_flow" | "wait"}` | "p95_wait" | "longest_wait" | "makespan"} key */
   const time = (key) => {
     const mean = Number(result[key]);
     const interval = result.intervals[key];
