@@ -11,6 +11,8 @@ struct BoundRequest {
   const Analysis& analysis;
   const Schedule& schedule;
   Score score;  ///< Of the schedule. No bound need pass its sum.
+  /// The bound of another method that waits for more time. One that starts far below it should make way.
+  Cost rival = 0;
 
   const Problem& problem() const { return analysis.problem(); }
 

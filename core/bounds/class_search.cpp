@@ -1,6 +1,6 @@
 // In a best coloring the first class is a maximal independent set, no later class is larger, and the rest is
 // a best coloring of what is left. So this tries each maximal set in turn (Bron and Kerbosch), and remembers
-// what it has proven of each remainder. It settles graphs with few such sets, such as Mycielski's, on which
+// what it has proven of each remainder. It settles graphs with few large sets, such as Mycielski's, on which
 // every linear bound is weak.
 
 #include "core/bounds/class_search.hpp"
@@ -16,8 +16,8 @@ namespace {
 __extension__ using VertexSet = unsigned __int128;
 constexpr int most_vertices_in_a_set = 128;
 constexpr int half_a_set = 64;
-/// Of the whole graph. The search takes about their number to the power of the number of colors.
-constexpr std::size_t most_maximal_sets = 2000;
+/// Of the whole graph. With more, the search has no hope of ending.
+constexpr std::size_t most_maximal_sets = 100'000;
 /// 200 MB.
 constexpr std::size_t most_remainders = 4'000'000;
 constexpr Steps steps_per_listed_vertex = 3;

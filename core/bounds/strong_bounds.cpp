@@ -11,11 +11,16 @@
 namespace chromasim {
 namespace {
 
-/// Of what is left, unless no later stage suits. The first stage's methods mostly end early, or never.
-constexpr std::array share_of_the_stages{0.35, 0.7, 1.0};
+/// Of what is left. The first stage's methods mostly end early, or never. The last has what the second
+/// leaves.
+constexpr std::array share_of_the_stages{0.35, 1.0, 1.0};
+/// Of the first stage. It is enough where queues are short, and elsewhere shows whether windows lead.
+constexpr double share_for_a_first_sweep = 0.25;
 /// Independence numbers bound only graphs with at least this share of all pairs in conflict.
 constexpr double least_density_for_class_sizes = 0.2;
 constexpr int most_jobs_for_class_sizes = 2000;
+/// With more, the tables are split so often that prices do as well.
+constexpr std::size_t most_mean_rivals_for_split_tables = 8;
 
 bool suits_class_sizes(const BoundRequest& request, Steps /*steps*/) {
   const Analysis& analysis = request.analysis;
@@ -31,20 +36,31 @@ Cost prove_by_class_sizes(const BoundRequest& request, Budget& budget) {
 }
 
 bool suits_split_tables(const BoundRequest& request, Steps /*steps*/) {
-  return !request.allows_preemption() && may_be_thin(request.analysis);
+  if (request.allows_preemption() || !may_be_thin(request.analysis)) return false;
+  return request.analysis.graph().adjacency.item_count() <=
+         most_mean_rivals_for_split_tables * request.problem().jobs().size();
 }
 
 Cost prove_by_split_tables(const BoundRequest& request, Budget& budget) {
   return thin::bound_on_start_times(request.analysis, request.score.overdue == 0, budget);
 }
 
-constexpr std::array<BoundMethod, 6> all_bound_methods{{
+/// The whole timeline at once, since a cut always loses a little.
+Cost prove_by_a_first_sweep(const BoundRequest& request, Budget& budget) {
+  Budget part = budget.share(share_for_a_first_sweep);
+  const Cost bound = window_bound(request, 0, 1, part);
+  budget.spend(part.spent());
+  return bound;
+}
+
+constexpr std::array<BoundMethod, 7> all_bound_methods{{
     {"class sizes", 0, suits_class_sizes, prove_by_class_sizes},
     {"class search", 0, suits_class_search, class_search_bound},
     {"elimination", 0, suits_split_tables, prove_by_split_tables},
-    {"windows", 1, suits_windows, nullptr, window_bound},
-    {"clique prices", 2, suits_clique_prices, clique_price_bound},
-    {"set prices", 2, suits_set_prices, set_price_bound},
+    {"windows", 0, suits_windows, prove_by_a_first_sweep},
+    {"clique prices", 1, suits_clique_prices, clique_price_bound},
+    {"set prices", 1, suits_set_prices, set_price_bound},
+    {"windows", 2, suits_windows, nullptr, window_bound},
 }};
 
 struct BoundTask {
@@ -93,7 +109,10 @@ ProvenBound strengthen(ProvenBound known, const BoundRequest& request, const Pla
   for (int stage = 0; stage <= last_stage; ++stage) {
     if (stages.at(stage).empty() || known.sum >= request.score.sum || budget.is_exhausted()) continue;
     const double share = stage == last_stage ? 1 : share_of_the_stages.at(stage);
-    known = run_stage(std::move(known), stages.at(stage), request, share, crew);
+    BoundRequest of_this_stage = request;
+    if (std::ranges::count(stages.back(), known.method, &BoundMethod::name) > 0)
+      of_this_stage.rival = known.sum;
+    known = run_stage(std::move(known), stages.at(stage), of_this_stage, share, crew);
   }
   return known;
 }

@@ -29,8 +29,10 @@ constexpr double exact_glance_share = 0.005;
 constexpr double exact_warm_up_share = 0.025;
 /// The search's gains fall off so fast that it does not miss this much.
 constexpr double bounding_share = 0.15;
-/// Where the bound is the only way to a proof.
-constexpr double exact_bounding_share = 0.4;
+/// Where the bound is the only way to a proof, or the search has little more to gain.
+constexpr double large_bounding_share = 0.5;
+/// Along a timeline, a search with this much for each job has all but settled.
+constexpr Steps ample_steps_per_arrival = 4 * steps_per_effort;
 constexpr double all_that_is_left = 1;
 
 /// Null if there is none.
@@ -55,6 +57,11 @@ std::optional<Coloring> solve_outright(const PlanRequest& request) {
   return keeps_max_wait ? std::optional(std::move(coloring)) : std::nullopt;
 }
 
+double share_for_bounding(const PlanRequest& request, const Budget& budget) {
+  const bool is_ample = budget.steps_left() / request.problem().job_count() >= ample_steps_per_arrival;
+  return request.features().arrivals && is_ample ? large_bounding_share : bounding_share;
+}
+
 double share_for_proving(const PlanRequest& request) {
   return request.problem().job_count() <= most_jobs_worth_proving ? proving_share : glance_share;
 }
@@ -69,8 +76,11 @@ Coloring plan_part_automatically(const PlanRequest& request, const PartOfOnlineS
     attempt.search_exhaustively_for(glance_share);
     attempt.search_for(warm_up_share);
     attempt.search_exhaustively_for(share_for_proving(request));
+  } else if (request.features().arrivals) {
+    attempt.search_for(
+        warm_up_share);  // Windows often prove the optimum at once, and then this ends the work.
   }
-  attempt.strengthen_bound_for(bounding_share);
+  attempt.strengthen_bound_for(share_for_bounding(request, budget));
   attempt.search_for(all_that_is_left);
   return attempt.finish();
 }
@@ -93,7 +103,7 @@ Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& 
   attempt.try_other_starts(online);
   attempt.search_exhaustively_for(exact_glance_share);
   attempt.search_for(exact_warm_up_share);
-  attempt.strengthen_bound_for(attempt.can_prove() ? bounding_share : exact_bounding_share);
+  attempt.strengthen_bound_for(attempt.can_prove() ? bounding_share : large_bounding_share);
   attempt.search_exhaustively_for(all_that_is_left);
   if (!attempt.can_prove()) attempt.search_for(all_that_is_left);
   return attempt.finish();
@@ -102,7 +112,7 @@ Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& 
 Coloring search_part(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
   Attempt attempt(request, budget);
   attempt.try_other_starts(online);
-  attempt.strengthen_bound_for(bounding_share);
+  attempt.strengthen_bound_for(share_for_bounding(request, budget));
   attempt.search_for(all_that_is_left);
   Coloring coloring = attempt.finish();
   coloring.method = "search";

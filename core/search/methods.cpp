@@ -16,8 +16,10 @@ constexpr std::size_t most_mean_degree = 400;
 constexpr int most_jobs_under_a_cap = 150;
 /// With more jobs than this running at once, jobs that are near in the list seldom interact.
 constexpr double most_parallelism_for_lists = 12;
-/// The same where ejection is at its fastest: with no arrivals, handovers or `after`.
+/// The same where ejection is at its fastest: with no arrivals, handovers or `after`, and few ticks.
 constexpr double most_plain_parallelism = 2.5;
+/// About the most that ejection keeps as bits. Past it lengths are so varied that few gaps fit.
+constexpr Ticks most_plain_grains = 512;
 
 /// How many jobs run at once, on average.
 double parallelism_of(const Schedule& schedule) {
@@ -53,7 +55,9 @@ std::optional<Walk> local_walk(const Analysis& analysis, const Schedule& typical
 /// With nothing but lengths and conflicts, ejection is better unless most jobs conflict.
 bool suits_ripples(const Analysis& analysis, const Schedule& typical) {
   const Features& features = analysis.features();
-  const bool is_plain = !features.arrivals && !features.after && !features.handover;
+  const Ticks grains = std::ranges::max(typical, {}, &Slice::end).end / features.grain;
+  const bool is_plain =
+      !features.arrivals && !features.after && !features.handover && grains <= most_plain_grains;
   const double most_parallelism = is_plain ? most_plain_parallelism : most_parallelism_for_lists;
   return features.cap || parallelism_of(typical) <= most_parallelism;
 }

@@ -1,6 +1,8 @@
 """Each theorem of the thesis in measurement: the worst ratio to the optimum that `exact` proves."""
 
+import functools
 import math
+import random
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
@@ -23,16 +25,15 @@ def ratio_row(
     problems: str,
     make: Callable[[int], Path],
     policy: str,
-    limit: int,
+    limit: float,
     options: Sequence[object] = (),
 ) -> None:
     worst = max(
         total(scenario, policy, *options) / total(scenario, "exact", *options)
         for scenario in map(make, SEEDS)
     )
-    print_row(
-        claim, problems, f"≤ {limit}" if limit > 1 else "1", f"{worst:.2f}", "yes" if worst <= limit else "NO"
-    )
+    claimed = f"≤ {limit:.3g}" if limit > 1 else "1"
+    print_row(claim, problems, claimed, f"{worst:.2f}", "yes" if worst <= limit else "NO")
 
 
 def pinned(folder: Path, seed: int) -> Path:
@@ -41,6 +42,31 @@ def pinned(folder: Path, seed: int) -> Path:
         folder / "pinned.yaml",
         ["kind: graph", "machines: 4", "conflicts: made-conflicts.csv", "jobs:"],
         (f"  - {{id: {job + 1}, length: 1, machine: m{job % 4 + 1}}}" for job in range(14)),
+    )
+
+
+def intervals(folder: Path, seed: int, widths: range) -> Path:
+    draw = random.Random(seed)
+    lefts = [draw.randrange(40) for _ in range(20)]
+    spans = [range(left, left + draw.choice(widths)) for left in lefts]
+    pairs = [(a, b) for a in range(20) for b in range(a) if set(spans[a]) & set(spans[b])]
+    return write_lines(
+        folder / "intervals.col", [f"p edge 20 {len(pairs)}"], (f"e {a + 1} {b + 1}" for a, b in pairs)
+    )
+
+
+def class_rows(folder: Path) -> None:
+    for problems, widths, limit in (("intervals", range(1, 14), 2), ("proper intervals", range(7, 8), 1)):
+        make = functools.partial(intervals, folder, widths=widths)
+        ratio_row(
+            "Section 2.3.2, `interval-color`", f"{problems}, n = 20, p = 1", make, "interval-color", limit
+        )
+    ratio_row(
+        "Section 2.3.2, `bipartite-color`",
+        "bipartite, n = 30, p = 1",
+        lambda seed: generate(folder, "bipartite", "-n", 30, "-p", 1, "--density", 0.15, "--seed", seed),
+        "bipartite-color",
+        27 / 26,
     )
 
 
@@ -87,6 +113,7 @@ def main() -> None:
         ratio_row("Theorem 4.1, `p-greedy`", "Δ = 3, n = 10, p = 5", cubic, "p-greedy", 4, preemptive)
         ratio_row("Theorem 4.2, `np-greedy`", "Δ = 3, n = 10, p = 5", cubic, "np-greedy", 7)
         ratio_row("Section 2.3.2, `maxis`", "G(16, 0.4), p = 1", unit, "maxis", 4)
+        class_rows(folder)
         ratio_row("Theorem 4.3, `bmaxis`", "the same, 3 machines", unit, "bmaxis", 4, ("--machines", 3))
         ratio_row(
             "Theorem 4.4, `constrained-maxis`",

@@ -62,8 +62,8 @@ void Terminal::show(const Problem& problem, const Progress& progress) {
   const double gap =
       static_cast<double>(progress.sum - progress.lower_bound) / static_cast<double>(flow_bound);
   const double sum = problem.units().weighted_seconds(static_cast<long double>(progress.sum));
-  print_progress(
-      fmt::format("{:.1f} s: sum {:.10g}, gap {:.1f}%. Ctrl-C keeps it.", last_shown_, sum, 100 * gap));
+  print_progress(fmt::format("{:.1f} s: sum {:.10g}, gap at most {:.1f}%. Ctrl-C keeps it.", last_shown_, sum,
+                             100 * gap));
 }
 
 void Terminal::on_warning(const std::string& warning) {

@@ -225,7 +225,7 @@ Cost price_bound(const BoundRequest& request, int slots, OpenMarket open_market,
   };
   haggle(0, share_of_a_trial);
   const double for_a_proof = share_of_a_trial * prove(share_of_a_trial);
-  if (bound >= request.score.sum || bound == 0) return bound;
+  if (bound >= request.score.sum || bound <= request.rival) return bound;
   haggle(head_start, most_for_haggling - growth_of_a_proof * for_a_proof);
   prove(1);
   return bound;

@@ -36,6 +36,8 @@ constexpr double first_boldness = 6;
 constexpr double growth_of_boldness = 4;
 /// After a search that did not end, the wall keeps this share of its distance. More fails again sooner.
 constexpr double wall_retreat = 0.6;
+/// A second thread gains about this part of the bound, so a cut may lose no more.
+constexpr Cost flows_in_a_bearable_cut = 200;
 /// 128 MB for each thread.
 constexpr std::size_t most_table_words = 16'000'000;
 
@@ -180,13 +182,10 @@ class DollSearch {
   bool has_budget_ = true;
 };
 
-/// Near an even split, where the schedule has the least waiting across the cut.
-Place cut_before_part(const BoundRequest& request, const Timeline& timeline, int part, int part_count) {
-  const int count = count_of(timeline.arrivals);
-  if (part == 0 || part == part_count) return part == 0 ? 0 : count;
+/// Near an even split, where the schedule has the least waiting across the cut. Nothing if even that would
+/// lose too much of the bound.
+std::optional<Place> cut_near(Place even, int leeway, const BoundRequest& request, const Timeline& timeline) {
   const std::vector<Ticks> ends = completion_times(request.problem(), request.schedule);
-  const Place even = static_cast<Place>(std::int64_t{count} * part / part_count);
-  const int leeway = std::min(widest_window, count / part_count / 8);
   std::pair<Cost, Place> best{largest_loss, even};
   for (Place cut = even - leeway; cut < even + leeway; ++cut) {
     const Ticks time = timeline.arrivals[cut].release - timeline.longest_handover;
@@ -197,7 +196,18 @@ Place cut_before_part(const BoundRequest& request, const Timeline& timeline, int
     }
     best = std::min(best, {crossing, cut});
   }
-  return best.second;
+  const Cost flow = request.score.sum - sum_arrival(request.problem());
+  return best.first <= flow / flows_in_a_bearable_cut ? std::optional(best.second) : std::nullopt;
+}
+
+/// A part with no good cut before it goes to the one before.
+Place cut_before_part(const BoundRequest& request, const Timeline& timeline, int part, int part_count) {
+  const int count = count_of(timeline.arrivals);
+  if (part == 0 || part == part_count) return part == 0 ? 0 : count;
+  const auto even = static_cast<Place>(std::int64_t{count} * part / part_count);
+  const int leeway = std::min(widest_window, count / part_count / 3);
+  const std::optional<Place> cut = cut_near(even, leeway, request, timeline);
+  return cut ? *cut : cut_before_part(request, timeline, part + 1, part_count);
 }
 
 }  // namespace

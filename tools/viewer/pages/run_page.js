@@ -45,6 +45,9 @@ function recordingCards({ makespan, recorded_makespan: recorded, critical_path: 
   return [card("Makespan", timeText(makespan), `recorded ${timeText(recorded)}; ${remark}`)];
 }
 
+/** From here on a gap says more about the bound than about the schedule. */
+const looseGap = 0.05;
+
 /** @param {RunPage} page */
 function answerCards(page) {
   const { summary, run } = page;
@@ -55,7 +58,7 @@ function answerCards(page) {
   let against =
     bound === undefined
       ? "completion less arrival"
-      : `lower bound ${timeText(bound)}, gap ${percentText(gap)}`;
+      : `lower bound ${timeText(bound)}, gap ${gap >= looseGap ? "at most " : ""}${percentText(gap)}`;
   if (stuck.length > 0) against = "only of the jobs that ran";
   return element(
     "div",
