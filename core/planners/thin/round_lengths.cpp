@@ -20,7 +20,8 @@ constexpr std::size_t most_different_lengths = 12;
 constexpr int usual_rounds = 6;
 constexpr std::size_t most_cells_for_rounds = 1 << 12;
 /// It is not worth beginning with time for fewer.
-constexpr Steps fewest_colorings = 100;
+constexpr Steps fewest_colorings = 50;
+constexpr Steps least_steps_to_color_a_job = 500;
 
 struct Sequence {
   Cost bound = 0;
@@ -81,6 +82,7 @@ ThinResult best_round_lengths(const Analysis& analysis, Budget& budget) {
   const Problem& problem = analysis.problem();
   const Features& features = analysis.features();
   if (features.arrivals || features.handover || features.weightless) return {};
+  if (fewest_colorings * least_steps_to_color_a_job * problem.job_count() > budget.steps_left()) return {};
   if (Cost{total_weight(problem)} * most_rounds * (features.longest / features.grain) >= prohibitive)
     return {};
   std::set<Ticks> lengths;

@@ -20,12 +20,27 @@ constexpr Cost finest_parts = 64;
 /// For the next try at a bound, when the tables do not fit the budget.
 constexpr std::size_t shrinking_of_tables = 4;
 constexpr Steps steps_to_plan_an_edge = 1500;
+/// Planning cannot be stopped, and often shows only that the graph is not thin.
+constexpr Steps fewest_plans_in_hand = 4;
+
+Steps steps_to_plan(const Analysis& analysis) {
+  return steps_to_plan_an_edge * static_cast<Steps>(analysis.graph().adjacency.item_count() / 2);
+}
+
+bool is_worth_planning(const Analysis& analysis, const Budget& budget) {
+  const Features& features = analysis.features();
+  return features.longest / features.grain < most_starts &&
+         fewest_plans_in_hand * steps_to_plan(analysis) <= budget.steps_left();
+}
 
 /// Times here are in grains.
 class StartTimes {
  public:
   StartTimes(const Analysis& analysis, bool keeps_max_wait)
-      : problem_(analysis.problem()), graph_(analysis.graph()), grain_(analysis.features().grain) {
+      : analysis_(analysis),
+        problem_(analysis.problem()),
+        graph_(analysis.graph()),
+        grain_(analysis.features().grain) {
     for (JobIndex job = 0; job < problem_.job_count(); ++job) {
       const Ticks latest_end = keeps_max_wait ? deadline_of(problem_, job) : longest_horizon;
       latest_.push_back(std::min(latest_end, longest_horizon) / grain_ - length(job));
@@ -47,12 +62,8 @@ class StartTimes {
   bool fits_tables() const { return parts_ > 0; }
 
   std::optional<Elimination> plan(std::size_t most_cells, bool may_split, Budget& budget) const {
-    const auto to_plan = steps_to_plan_an_edge * static_cast<Steps>(graph_.adjacency.item_count() / 2);
-    if (to_plan > budget.steps_left()) return std::nullopt;
-    std::optional<Elimination> plan = Elimination::plan(
-        graph_.adjacency, start_counts_, {most_cells, may_split, budget.steps_left() - to_plan});
-    budget.spend(to_plan);
-    return plan;
+    if (!budget.spend(steps_to_plan(analysis_))) return std::nullopt;
+    return Elimination::plan(graph_.adjacency, start_counts_, {most_cells, may_split, budget.steps_left()});
   }
 
   ThinResult solve(const Elimination& elimination, Budget& budget) const {
@@ -107,6 +118,7 @@ class StartTimes {
     return choices;
   }
 
+  const Analysis& analysis_;
   const Problem& problem_;
   const ConflictGraph& graph_;
   Ticks grain_;
@@ -118,6 +130,7 @@ class StartTimes {
 }  // namespace
 
 ThinResult best_start_times(const Analysis& analysis, Budget& budget) {
+  if (!is_worth_planning(analysis, budget)) return {};
   const StartTimes starts(analysis, true);
   if (!starts.fits_tables()) return {};
   const std::optional<Elimination> elimination = starts.plan(most_cells_of_a_table, false, budget);
@@ -125,6 +138,7 @@ ThinResult best_start_times(const Analysis& analysis, Budget& budget) {
 }
 
 Cost bound_on_start_times(const Analysis& analysis, bool keeps_max_wait, Budget& budget) {
+  if (!is_worth_planning(analysis, budget)) return 0;
   const StartTimes starts(analysis, keeps_max_wait);
   if (!starts.fits_tables()) return 0;
   // A budget spread evenly over the jobs gives a first guess at the size, with some to spare.

@@ -15,7 +15,7 @@ bool may_be_thin(const Analysis& analysis) {
 }
 
 ThinResult solve_thin(const Analysis& analysis, Budget& budget) {
-  if (!may_be_thin(analysis)) return {};
+  if (budget.is_exhausted() || !may_be_thin(analysis)) return {};
   const Features& features = analysis.features();
   const Model model = analysis.problem().model();
   if (model == Model::preemptive && features.longest > 1) return thin::best_color_sets(analysis, budget);
