@@ -31,6 +31,11 @@ bool suits_class_sizes(const BoundRequest& request, Steps /*steps*/) {
   return rivals >= least_density_for_class_sizes * count * (count - 1);
 }
 
+/// On large dense graphs nothing else comes close, and the proof can take minutes.
+bool suits_class_sizes_at_length(const BoundRequest& request, Steps steps) {
+  return suits_class_sizes(request, steps) && !suits_set_prices(request, steps);
+}
+
 Cost prove_by_class_sizes(const BoundRequest& request, Budget& budget) {
   return class_size_bound(request.analysis, budget);
 }
@@ -53,13 +58,14 @@ Cost prove_by_a_first_sweep(const BoundRequest& request, Budget& budget) {
   return bound;
 }
 
-constexpr std::array<BoundMethod, 7> all_bound_methods{{
+constexpr std::array<BoundMethod, 8> all_bound_methods{{
     {"class sizes", 0, suits_class_sizes, prove_by_class_sizes},
     {"class search", 0, suits_class_search, class_search_bound},
     {"elimination", 0, suits_split_tables, prove_by_split_tables},
     {"windows", 0, suits_windows, prove_by_a_first_sweep},
     {"clique prices", 1, suits_clique_prices, clique_price_bound},
     {"set prices", 1, suits_set_prices, set_price_bound},
+    {"class sizes", 1, suits_class_sizes_at_length, prove_by_class_sizes},
     {"windows", 2, suits_windows, nullptr, window_bound},
 }};
 

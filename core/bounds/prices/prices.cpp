@@ -18,7 +18,7 @@ constexpr float highest_price_in_totals = 16;
 
 // Bold steps build up the prices of a long queue. The last temperature is about what the bound loses by it.
 constexpr Pace first_pace{.step = 0.6F, .temperature = 0.04F};
-constexpr Pace last_pace{.step = 0.01F, .temperature = 0.001F};
+constexpr Pace last_pace{.step = 0.0005F, .temperature = 0.001F};
 /// A first, quick descent may settle an easy problem, and shows what a proof costs.
 constexpr double share_of_a_trial = 0.15;
 /// The second begins this far along the same course.

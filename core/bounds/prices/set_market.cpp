@@ -14,12 +14,15 @@ namespace {
 /// A price rises from 0 as if it were this share of a usual weight.
 constexpr float seed_set_price = 0.3F;
 /// A set's temperature, as a multiple of a buyer's.
-constexpr float set_temperature = 0.3F;
+constexpr float set_temperature = 0.6F;
 /// For each job. A blend that matches the orders needs about one.
 constexpr double sets_kept_per_job = 1.0;
 // Together, about as much time for finding sets as for pricing them.
 constexpr int rounds_between_walks = 2;
-constexpr int moves_in_a_walk = 30;
+constexpr int moves_in_a_walk = 50;
+// Together they keep branching to a quarter of the time, and to graphs on which it is quick.
+constexpr Steps steps_for_a_step_of_branching = 3;
+constexpr Steps most_steps_to_branch_for_a_set = 1'000'000;
 constexpr int least_tabu_moves = 3;
 constexpr int most_tabu_moves = 9;
 /// By how much the figure that is proven may pass the dearest known set, in each pass of the proof.
@@ -168,6 +171,7 @@ class SetMarket : public Market {
   }
 
   void adjust(Pace pace, Budget& budget) override {
+    const Steps spent_before = budget.spent();
     for (Slot slot = 0; slot < grid_.size(); ++slot) {
       Stall& stall = stalls_[slot];
       Steps members = 0;
@@ -181,6 +185,8 @@ class SetMarket : public Market {
                    steps_per_job_of_a_slot * count_of(graph_) + walk_.take_steps());
     }
     ++round_;
+    credit_ += (budget.spent() - spent_before) / steps_for_a_step_of_branching;
+    while (credit_ > 0) credit_ -= branch_for_a_set(budget);
   }
 
   std::optional<Cost> most_income(Budget& budget) override {
@@ -204,6 +210,16 @@ class SetMarket : public Market {
     if (std::ranges::max(stall.prices.values()) == 0) return;
     const Slot source = std::clamp(slot + static_cast<int>(random_.between(-1, 1)), 0, grid_.size() - 1);
     stall.learn(walk_.from(random_.pick(stalls_[source].sets), stall.prices.values(), random_), most_kept_);
+  }
+
+  /// Branching finds sets that are too far from the known ones for a walk. Returns the steps that it took.
+  Steps branch_for_a_set(Budget& budget) {
+    Budget part = budget.with_steps(most_steps_to_branch_for_a_set);
+    std::optional<std::int64_t> limit;
+    tighten(stalls_[random_.below(grid_.size())], 0, limit, part);
+    const Steps steps = part.spent() + steps_per_job_of_a_slot * count_of(graph_);
+    budget.spend(steps);
+    return steps;
   }
 
   void supply(Stall& stall, Pace pace) {
@@ -243,6 +259,7 @@ class SetMarket : public Market {
   std::vector<Stall> stalls_;
   Random random_{1};
   int round_ = 0;
+  Steps credit_ = 0;  // For branching.
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "core/graph/independent_set/independent_set.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/graph/independent_set/methods.hpp"
 
@@ -25,6 +26,10 @@ constexpr double share_for_a_first_set = 0.3;
 // down to it. Bolder steps reach a tight bound in fewer searches, but one that does not end proves nothing.
 constexpr int most_multiple_of_best_set = 3;
 constexpr int parts_of_the_gap = 4;
+// The steps between are skipped when the last search looks affordable. Each size costs more than the one
+// above, by a factor that itself grows, so a forecast is too low.
+constexpr double least_growth_for_a_size = 1.25;
+constexpr double margin_on_a_forecast = 2;
 
 struct Kernel {
   std::vector<int> taken;
@@ -112,12 +117,22 @@ int independence_upper_bound(const Graph& graph, Budget& budget) {
 
   // Ruling out a size is the cheaper the further it is above the truth, so close in from above.
   int most = count_of(graph);
+  Steps steps_for_most = 0;
+  bool can_afford_the_truth = false;
   while (most > least && !budget.is_exhausted()) {
-    const int size =
+    const int next_down =
         std::min(most_multiple_of_best_set * least, most - 1 - (most - least) / parts_of_the_gap);
+    const int size = can_afford_the_truth ? least : next_down;
+    const Steps spent_before = budget.spent();
     const ExhaustiveResult result = independent_set_larger_than(graph, size, budget);
     if (!result.complete) break;
     least = std::max(least, count_of(result.larger));
+
+    const auto steps = static_cast<double>(budget.spent() - spent_before);
+    const double growth = std::pow(steps / static_cast<double>(steps_for_most + 1), 1.0 / (most - size));
+    const double for_the_truth = steps * std::pow(std::max(growth, least_growth_for_a_size), size - least);
+    can_afford_the_truth = margin_on_a_forecast * for_the_truth < static_cast<double>(budget.steps_left());
+    steps_for_most = budget.spent() - spent_before;
     most = std::max(size, least);
   }
   return most;
