@@ -6,4 +6,4 @@ source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
 install_missing "${build_packages[@]}" "${test_packages[@]}"
 build all -DCHROMASIM_TESTS=ON -DCHROMASIM_SCRIPT_TESTS=ON -DCHROMASIM_PYTHON_MODULE=ON "$@"
-ctest --test-dir "$build_folder" --output-on-failure --no-tests=error --parallel "$(nproc)"
+ctest --test-dir "$build_folder" --output-on-failure --no-tests=error --timeout 600 --parallel "$(nproc)"

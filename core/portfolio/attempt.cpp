@@ -23,6 +23,10 @@ constexpr int most_bundled_jobs_ordered_greedily = 20'000;
 constexpr double thin_share_of_the_time = 0.5;
 constexpr Steps thin_multiple_of_the_effort = 2;
 constexpr Steps thin_steps_charged_as_one = 4;
+// Short turns start at a quarter of a second, and grow so fast that only the last one counts.
+constexpr Steps first_turn = 250 * steps_per_effort;
+constexpr Steps growth_of_a_turn = 8;
+constexpr Steps turns_in_the_budget = 64;
 
 }  // namespace
 
@@ -66,6 +70,18 @@ void Attempt::strengthen_bound_for(double share) {
   Budget part = budget_.share(share);
   bound_ = strengthen(std::move(bound_), {analysis, best_.slices, score_}, request_.options(), part);
   budget_.spend(part.spent());
+}
+
+void Attempt::search_and_bound_in_short_turns() {
+  const auto share_for = [&](Steps steps) {
+    return static_cast<double>(steps) / static_cast<double>(std::max(steps, budget_.steps_left()));
+  };
+  for (Steps turn = first_turn; turn <= budget_.steps_left() / turns_in_the_budget;
+       turn *= growth_of_a_turn) {
+    if (budget_.is_exhausted()) return;
+    search_for(share_for(turn));
+    strengthen_bound_for(share_for(turn));
+  }
 }
 
 void Attempt::try_greedy_orders() {

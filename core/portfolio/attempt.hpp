@@ -17,6 +17,9 @@ class Attempt {
   /// Each starting method that a policy declares, and the best online rule.
   void try_other_starts(const PartOfOnlineStart& online);
   void strengthen_bound_for(double share);
+  /// Under a long budget: ever longer turns of both, which together take a few percent of it. So an easy
+  /// problem ends early, and an early Ctrl-C gets a good schedule.
+  void search_and_bound_in_short_turns();
   bool can_prove() const;
   void search_for(double share);
   void search_exhaustively_for(double share);

@@ -72,13 +72,14 @@ Coloring plan_part_automatically(const PlanRequest& request, const PartOfOnlineS
   Attempt attempt(request, budget);
   attempt.try_thin_methods();
   attempt.try_other_starts(online);
+  attempt.search_and_bound_in_short_turns();
   if (attempt.can_prove()) {
     attempt.search_exhaustively_for(glance_share);
     attempt.search_for(warm_up_share);
     attempt.search_exhaustively_for(share_for_proving(request));
   } else if (request.features().arrivals) {
-    attempt.search_for(
-        warm_up_share);  // Windows often prove the optimum at once, and then this ends the work.
+    // Windows often prove the optimum at once, and then this ends the work.
+    attempt.search_for(warm_up_share);
   }
   attempt.strengthen_bound_for(share_for_bounding(request, budget));
   attempt.search_for(all_that_is_left);
@@ -112,6 +113,7 @@ Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& 
 Coloring search_part(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
   Attempt attempt(request, budget);
   attempt.try_other_starts(online);
+  attempt.search_and_bound_in_short_turns();
   attempt.strengthen_bound_for(share_for_bounding(request, budget));
   attempt.search_for(all_that_is_left);
   Coloring coloring = attempt.finish();

@@ -189,11 +189,11 @@ TEST_CASE("a bound that is cut short stays below a known schedule, and rises wit
   const Analysis analysis(problem);
   const Cost known = plan(problem, "search", {.effort = 50}).sum;
   const Cost hasty = strongest_bound(analysis, {.effort = 40}).sum;
-  const Cost patient = strongest_bound(analysis, {.effort = 100, .threads = 1}).sum;
-  CHECK(usual_bound(analysis).sum < hasty);
-  CHECK(hasty <= patient);
+  const Cost patient = strongest_bound(analysis, {.effort = 400, .threads = 1}).sum;
+  CHECK(usual_bound(analysis).sum <= hasty);
+  CHECK(hasty < patient);
   CHECK(patient <= known);
-  CHECK(strongest_bound(analysis, {.effort = 100, .threads = 2}).sum == patient);
+  CHECK(strongest_bound(analysis, {.effort = 400, .threads = 2}).sum == patient);
 }
 
 }  // namespace chromasim::test
