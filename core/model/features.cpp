@@ -84,14 +84,21 @@ std::vector<int> kinship_of(const Problem& problem) {
 }
 
 std::vector<int> chains_of(const Problem& problem) {
-  std::vector<int> chain = indices(problem.job_count());
+  std::vector<JobIndex> before(problem.job_count(), no_job);
   std::vector<bool> continued(problem.job_count());
+  // Those that have no choice go first, so that a job which also waits for another lane stays in its own.
+  for (const bool has_a_choice : {false, true}) {
+    for (const JobIndex job : problem.topological_order()) {
+      const std::span<const JobIndex> firsts = problem.predecessors(job);
+      const auto open = std::ranges::find_if(firsts, [&](JobIndex first) { return !continued[first]; });
+      if (open == firsts.end() || (firsts.size() > 1) != has_a_choice) continue;
+      continued[*open] = true;
+      before[job] = *open;
+    }
+  }
+  std::vector<int> chain = indices(problem.job_count());
   for (const JobIndex job : problem.topological_order()) {
-    const std::span<const JobIndex> firsts = problem.predecessors(job);
-    const auto open = std::ranges::find_if(firsts, [&](JobIndex first) { return !continued[first]; });
-    if (open == firsts.end()) continue;
-    continued[*open] = true;
-    chain[job] = chain[*open];
+    if (before[job] != no_job) chain[job] = chain[before[job]];
   }
   return chain;
 }

@@ -1,6 +1,7 @@
 #include "core/search/chain_beam.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <unordered_set>
 
@@ -22,33 +23,36 @@ constexpr double most_beam_states = 2e7;
 constexpr Steps steps_per_extension = 80;
 constexpr Steps steps_per_ranked_chain = 10;
 constexpr Ticks no_conflict = -1;
+/// A beam gives nothing until it ends, so under a time limit it aims to leave this much over.
+constexpr double share_of_the_time_in_hand = 0.1;
 
-JobIndex next_in_chain(const Problem& problem, JobIndex job) {
-  const std::span<const JobIndex> successors = problem.successors(job);
-  return successors.empty() ? no_job : successors.front();
-}
+struct ChainPlace {
+  int chain = 0;
+  int place = 0;
+};
 
 /// One chain, with sums that give the delay to all its jobs in O(log n).
 class Chain {
  public:
-  Chain(const Problem& problem, JobIndex first) {
+  Chain(const Problem& problem, std::vector<JobIndex> jobs) : jobs_(std::move(jobs)) {
     Ticks work = 0;
     Ticks idle = 0;
-    for (JobIndex index = first; index != no_job; index = next_in_chain(problem, index)) {
+    for (const JobIndex index : jobs_) {
       const Job& job = problem.job(index);
       const auto weight = static_cast<double>(job.weight);
       idle = std::max(idle, job.arrival - work);
-      jobs_.push_back(index);
       work_before_.push_back(work);
       idle_before_.push_back(idle);
       weight_sums_.push_back(weight_sums_.back() + weight);
       idle_sums_.push_back(idle_sums_.back() + weight * static_cast<double>(idle));
       work += job.length;
     }
+    work_before_.push_back(work);
   }
 
   int size() const { return count_of(jobs_); }
   JobIndex job(int place) const { return jobs_[place]; }
+  Ticks work_between(int first, int end) const { return work_before_[end] - work_before_[first]; }
 
   /// Weighted, to that one job, against a chain that nothing else hinders.
   double own_delay(int place, Ticks start) const {
@@ -99,7 +103,12 @@ struct Extension {
 class ChainBeam {
  public:
   ChainBeam(const Problem& problem, std::vector<Chain> chains, std::vector<int> kind_of)
-      : problem_(problem), chains_(std::move(chains)), kind_of_(std::move(kind_of)), starts_(chains_.size()) {
+      : problem_(problem),
+        chains_(std::move(chains)),
+        kind_of_(std::move(kind_of)),
+        starts_(chains_.size()),
+        is_free_(chains_.size()) {
+    note_waits_across_chains();
     // Two of each kind where it has two, since no job conflicts with itself.
     std::vector<JobIndex> firsts(std::ranges::max(kind_of_) + 1, no_job);
     std::vector<JobIndex> lasts(firsts.size());
@@ -120,6 +129,7 @@ class ChainBeam {
     std::vector<PartialSchedule> beam{empty};
     std::vector<PartialSchedule> next;
     History history;
+    steps_at_first_ = budget.steps_left();
     for (int left = problem_.job_count(); left > 0; --left) {
       extensions_.clear();
       for (int parent = 0; parent < count_of(beam); ++parent) extend(beam[parent], parent);
@@ -142,6 +152,20 @@ class ChainBeam {
   };
   using History = std::vector<std::vector<Step>>;
 
+  void note_waits_across_chains() {
+    std::vector<ChainPlace> place_of(problem_.job_count());
+    for (int chain = 0; chain < count_of(chains_); ++chain) {
+      for (int place = 0; place < chains_[chain].size(); ++place)
+        place_of[chains_[chain].job(place)] = {chain, place};
+    }
+    waits_.resize(problem_.job_count());
+    for (JobIndex job = 0; job < problem_.job_count(); ++job) {
+      for (const JobIndex first : problem_.predecessors(job)) {
+        if (place_of[first].chain != place_of[job].chain) waits_[job].push_back(place_of[first]);
+      }
+    }
+  }
+
   void build_extensions(const std::vector<PartialSchedule>& parents,
                         std::vector<PartialSchedule>& children) const {
     children.resize(extensions_.size());
@@ -163,8 +187,12 @@ class ChainBeam {
   }
 
   std::size_t width_for(int jobs_left, const Budget& budget) const {
-    const double steps_of_a_state = static_cast<double>(budget.spent() + 1) / states_;
-    const double affordable = static_cast<double>(budget.steps_left()) / jobs_left / steps_of_a_state;
+    // Under a time limit these are nanoseconds, so a slow machine is allowed for.
+    const auto left = static_cast<double>(budget.steps_left());
+    const auto at_first = static_cast<double>(steps_at_first_);
+    const double in_hand = budget.is_timed() ? share_of_the_time_in_hand * at_first : 0;
+    const double steps_of_a_state = (at_first - left + 1) / states_;
+    const double affordable = (left - in_hand) / jobs_left / steps_of_a_state;
     return static_cast<std::size_t>(
         std::max(1.0, std::min({affordable, widest_beam, most_beam_states / problem_.job_count()})));
   }
@@ -176,7 +204,26 @@ class ChainBeam {
     return chains_[chain].job(state.heads[chain]);
   }
   Ticks earliest(const PartialSchedule& state, int chain, JobIndex job) const {
+    Ticks start = earliest_by_itself(state, chain, job);
+    for (const ChainPlace first : waits_[job]) start = std::max(start, end_of(state, first, job));
+    return start;
+  }
+  Ticks earliest_by_itself(const PartialSchedule& state, int chain, JobIndex job) const {
     return std::max({problem_.job(job).arrival, state.chain_free[chain], state.kind_free[kind_of_[job]]});
+  }
+  bool is_placed(const PartialSchedule& state, ChainPlace job) const {
+    return job.place < state.heads[job.chain];
+  }
+
+  /// Of a job in another chain that `then` waits for. Never too early if it is placed; a guess if not.
+  Ticks end_of(const PartialSchedule& state, ChainPlace first, JobIndex then) const {
+    const Chain& chain = chains_[first.chain];
+    const int next = state.heads[first.chain];
+    if (is_placed(state, first))
+      return state.chain_free[first.chain] - chain.work_between(first.place + 1, next);
+    const Ticks gap = std::max<Ticks>(0, gaps_[kind_of_[chain.job(first.place)]][kind_of_[then]]);
+    return earliest_by_itself(state, first.chain, chain.job(next)) +
+           chain.work_between(next, first.place + 1) + gap;
   }
 
   Slice append(PartialSchedule& state, int chain) const {
@@ -197,14 +244,18 @@ class ChainBeam {
   void extend(const PartialSchedule& state, int parent) {
     std::pair<Ticks, int> first_end{INT64_MAX, 0};
     for (int chain = 0; chain < count_of(chains_); ++chain) {
+      is_free_[chain] = false;
       if (!is_open(state, chain)) continue;
       const JobIndex job = head(state, chain);
       starts_[chain] = earliest(state, chain, job);
-      first_end = std::min(first_end, {starts_[chain] + problem_.job(job).length, chain});
+      is_free_[chain] =
+          std::ranges::all_of(waits_[job], [&](ChainPlace first) { return is_placed(state, first); });
+      if (is_free_[chain])
+        first_end = std::min(first_end, {starts_[chain] + problem_.job(job).length, chain});
     }
     const auto [end, first] = first_end;
     for (int chain = 0; chain < count_of(chains_); ++chain) {
-      if (!is_open(state, chain)) continue;
+      if (!is_free_[chain]) continue;
       const Ticks gap = gaps_[kind_of_[head(state, first)]][kind_of_[head(state, chain)]];
       if (chain == first || (gap != no_conflict && starts_[chain] < end + gap))
         extensions_.push_back(ranked(state, parent, chain));
@@ -268,8 +319,11 @@ class ChainBeam {
   const Problem& problem_;
   std::vector<Chain> chains_;
   std::vector<int> kind_of_;
-  std::vector<std::vector<Ticks>> gaps_;  // Between two kinds.
+  std::vector<std::vector<Ticks>> gaps_;        // Between two kinds.
+  std::vector<std::vector<ChainPlace>> waits_;  // By job: its predecessors in other chains.
   std::vector<Ticks> starts_;
+  std::vector<bool> is_free_;  // By chain: its head waits for no job that is still to be placed.
+  Steps steps_at_first_ = 0;
   std::vector<Extension> extensions_;
   std::unordered_set<std::uint64_t> seen_;
   double states_ = 0;
@@ -281,12 +335,18 @@ std::optional<Schedule> plan_chains_by_beam(const Problem& problem, Budget& budg
   const Features features = features_of(problem);
   if (!features.after || features.cap || problem.edge_count() > 0 || problem.model() == Model::co_scheduling)
     return std::nullopt;
-  std::vector<Chain> chains;
-  for (JobIndex job = 0; job < problem.job_count(); ++job) {
-    if (problem.predecessors(job).size() > 1 || problem.successors(job).size() > 1) return std::nullopt;
-    if (problem.predecessors(job).empty()) chains.emplace_back(problem, job);
-    if (count_of(chains) > most_chains) return std::nullopt;
+  const std::vector<int> chain_of = chains_of(problem);
+  std::map<int, std::vector<JobIndex>> jobs_by_chain;
+  for (const JobIndex job : problem.topological_order()) {
+    // Without handovers there are no batches to find, and the search on lists does better.
+    const bool branches = problem.predecessors(job).size() > 1 || problem.successors(job).size() > 1;
+    if (branches && !features.handover) return std::nullopt;
+    jobs_by_chain[chain_of[job]].push_back(job);
+    if (count_of(jobs_by_chain) > most_chains) return std::nullopt;
   }
+  std::vector<Chain> chains;
+  chains.reserve(jobs_by_chain.size());
+  for (auto& [first, jobs] : jobs_by_chain) chains.emplace_back(problem, std::move(jobs));
   std::vector<int> kind_of = kinship_of(problem);
   if (std::ranges::max(kind_of) >= most_kinds_of_job) return std::nullopt;
   return ChainBeam(problem, std::move(chains), std::move(kind_of)).run(budget);

@@ -6,7 +6,7 @@
 // Partial schedules grow a job at a time, by Giffler and Thompson's rule: take the head of a chain that could
 // end first, or a head that conflicts with it and could start before it has cleared. They are ranked by the
 // waiting so far, plus what their delays are sure to cause further down each chain. The cost is O(n width
-// chains^2).
+// chains^2). A job may also wait for one in another chain, as a car does for a crossing's call.
 
 #include <optional>
 

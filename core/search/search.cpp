@@ -177,7 +177,8 @@ Schedule improve_by_search(const PlanRequest& request, Schedule start, Cost lowe
   const Features& features = request.features();
   const bool has_speeds = !request.analysis().speeds().empty();
   const bool is_short = request.problem().job_count() <= search::most_jobs_listed_with_speeds;
-  if (features.bundles || (features.weightless && features.after) || (has_speeds && is_short)) {
+  const bool is_like_a_shop = features.weightless && features.after && !features.handover;
+  if (features.bundles || is_like_a_shop || (has_speeds && is_short)) {
     search::search_lists(request, 1, incumbent, budget);
     return incumbent.schedule();
   }

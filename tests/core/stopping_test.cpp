@@ -42,6 +42,23 @@ TEST_CASE("a wide beam finds the proven optimum of a few short lanes, where firs
   CHECK(missed_by_first_fit > 20);
 }
 
+TEST_CASE("the beam keeps an `after` between two lanes, and comes near the optimum") {
+  Random random(29);
+  int optimal = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    ProblemSpec spec = lanes_spec(random, 3, 3);
+    for (const int first : {random.below(3), 3 + random.below(3)})
+      spec.after.push_back({first, first + 1 + random.below(2)});
+    INFO(text_of(spec));
+    const Problem problem(spec);
+    Budget budget(10 * steps_per_effort);
+    const Schedule schedule = plan_chains_by_beam(problem, budget).value();
+    REQUIRE(first_violation(verify(problem, schedule)).empty());
+    optimal += sum_completion(problem, schedule) == plan(problem, "exact").sum ? 1 : 0;
+  }
+  CHECK(optimal >= 36);
+}
+
 TEST_CASE("the beam gives up at once on an interrupt or at the time limit, however much effort is left") {
   Random random(26);
   const Problem problem(lanes_spec(random, 4, 100));
