@@ -23,8 +23,9 @@ struct Movement {
   int lanes = 1;            ///< Side by side: `lane`, `lane#2` and so on.
   std::vector<Point> path;  ///< From the stop line to the exit. Empty if the layout has no geometry.
   int signal = -1;          ///< Its index in the state of a SUMO light, if it has one.
-  bool yields =
-      false;  ///< The signal covers connections that cross each other, so its green gives no priority.
+  /// The signal covers connections that cross each other, so its green gives no priority.
+  bool yields = false;
+  double crossing = 0;  ///< For walkers: its length in metres.
 };
 
 /// The SUMO light that an intersection came from. Seconds.
@@ -38,9 +39,13 @@ struct SumoLight {
 struct IntersectionDetails {
   std::vector<Movement> movements;
   std::vector<std::pair<int, int>> conflicts;  ///< Distinct pairs, ascending, the lower movement first.
+  /// In a signal program, the first of a pair may have a yielding green beside the second.
+  std::vector<std::pair<int, int>> gives_way;
   std::vector<int> movement_of_job;
-  std::vector<int> cars_of_job;
-  double headway = 0;  ///< Seconds, like the next two.
+  std::vector<int> cars_of_job;  ///< None in the call of a crossing.
+  std::vector<int> lane_of_job;
+  double duration = 0;  ///< From the first arrival to the end of the last. Seconds, like the next three.
+  double headway = 0;
   double clearance = 0;
   double startup = 0;
   std::optional<SumoLight> light;
@@ -79,6 +84,7 @@ struct ScenarioDetails {
   std::vector<std::filesystem::path> files;  ///< All that were read.
   verifier::AsWritten as_written;
   CoresByHost cores;
+  std::string drawn_vehicles;  ///< A SUMO route file, if reading the demand drew anything at random.
   std::shared_ptr<const Origin> origin;
 };
 

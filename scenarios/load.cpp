@@ -41,6 +41,7 @@ std::vector<TextFile> convert(const Format& format, const Source& source, const 
   document.set("name", stem);
   if (source.options.model) document.set("model", model_name(*source.options.model));
   if (source.options.machines) document.set("machines", std::to_string(*source.options.machines));
+  if (source.options.max_wait) document.set("max_wait", decimal(*source.options.max_wait));
   if (source.options.seed) document.set("seed", std::to_string(*source.options.seed));
   if (format.convert != nullptr) {
     format.convert(source, document);
@@ -83,8 +84,12 @@ Scenario load_any(const std::filesystem::path& path, const LoadOptions& options)
     return warned_of_unused(read_yaml_scenario(reading, file, options), options, reading, file.whole());
   warn_of_unused(options.import, format->options, reading, file.whole());
   if (format->convert != nullptr) {
-    const Source source{reading, file, options, path.parent_path()};
-    return load_converted(convert(*format, source, "(imported).yaml"), source);
+    std::string drawn_vehicles;
+    const Source source{reading, file, options, path.parent_path(), &drawn_vehicles};
+    Scenario scenario = load_converted(convert(*format, source, "(imported).yaml"), source);
+    // Nobody else has the details yet.
+    std::const_pointer_cast<ScenarioDetails>(scenario.details)->drawn_vehicles = std::move(drawn_vehicles);
+    return scenario;
   }
   // A graph may be huge, and has no need of the way through text.
   Draft draft(reading, file.whole(), default_settings(file.whole(), options), "job");

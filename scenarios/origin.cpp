@@ -40,6 +40,7 @@ LoadOptions merged(LoadOptions options, const LoadOptions& overrides) {
   take(options.seed, overrides.seed);
   take(options.noise, overrides.noise);
   take(options.load, overrides.load);
+  take(options.max_wait, overrides.max_wait);
   ImportOptions& import = options.import;
   take(import.tls, overrides.import.tls);
   take(import.yellow, overrides.import.yellow);

@@ -19,15 +19,21 @@ Speeds speeds_for_replay(const Analysis& analysis) {
   return Speeds(analysis.features().cap.value_or(0), 1);
 }
 
+class LeftWaiting : public std::logic_error {
+ public:
+  LeftWaiting() : std::logic_error("an online rule left jobs waiting for ever") {}
+};
+
 class IdealWorld : public Executor {
  public:
-  explicit IdealWorld(const Analysis& analysis)
+  explicit IdealWorld(const Analysis& analysis, Ticks start = 0)
       : problem_(analysis.problem()),
         has_speeds_(!analysis.speeds().empty()),
         machines_(speeds_for_replay(analysis), 0),
         takes_machines_(!machines_.speeds().empty() && !analysis.features().pins),
         jobs_(problem_.job_count()),
-        to_arrive_(indices(problem_.job_count())) {
+        to_arrive_(indices(problem_.job_count())),
+        now_(start) {
     for (JobIndex job = 0; job < problem_.job_count(); ++job) jobs_[job].work_left = problem_.job(job).length;
     std::ranges::stable_sort(to_arrive_, {}, [&](JobIndex job) { return problem_.job(job).arrival; });
     std::ranges::reverse(to_arrive_);
@@ -148,7 +154,7 @@ class IdealWorld : public Executor {
     Instant next = wake_time_;
     if (!to_arrive_.empty()) next = std::min<Instant>(next, problem_.job(to_arrive_.back()).arrival);
     if (has_an_end()) next = std::min(next, ends_.top().first);
-    if (std::isinf(next)) throw std::logic_error("an online rule left jobs waiting for ever");
+    if (std::isinf(next)) throw LeftWaiting();
     next = std::max(next, now_);
     flow_so_far_ += weight_present_ * (next - now_);
     now_ = next;
@@ -175,7 +181,7 @@ class IdealWorld : public Executor {
   MinHeap<std::pair<Instant, JobIndex>> ends_;
   std::vector<JobIndex> finished_;
   Schedule slices_;
-  Instant now_ = 0;
+  Instant now_;
   Instant wake_time_ = HUGE_VALL;
   Instant flow_so_far_ = 0;
   Weight weight_present_ = 0;
@@ -190,6 +196,19 @@ Replay replay(OnlineRule& rule, const Analysis& analysis, std::uint64_t seed, st
   IdealWorld world(analysis);
   RuleHost host(rule, "a starting rule", analysis.problem(), world, seed);
   return world.run(host, to_beat, clock);
+}
+
+Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name, const Analysis& analysis,
+                     std::uint64_t seed) {
+  IdealWorld world(analysis, start.time);
+  RuleHost host(rule, name, analysis.problem(), world, seed);
+  for (const JobIndex job : start.last_holders) host.occupancy().acquire(job);
+  for (const JobIndex job : start.last_holders) host.occupancy().release(job, world.now());
+  try {
+    return world.run(host, std::nullopt, Budget(0)).slices;
+  } catch (const LeftWaiting&) {
+    throw PolicyError(std::string(name) + " left jobs waiting, with nothing running and nothing more to come");
+  }
 }
 
 }  // namespace chromasim

@@ -22,4 +22,15 @@ struct Replay {
 Replay replay(OnlineRule& rule, const Analysis& analysis, std::uint64_t seed, std::optional<Cost> to_beat,
               const Budget& clock);
 
+/// The past that a replay takes up.
+struct ReplayStart {
+  Ticks time = 0;
+  /// Jobs like these have just given up their resources, so their rivals owe a handover.
+  std::vector<JobIndex> last_holders;
+};
+
+/// Throws PolicyError if the rule leaves a job waiting for ever.
+Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name, const Analysis& analysis,
+                     std::uint64_t seed);
+
 }  // namespace chromasim

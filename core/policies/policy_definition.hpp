@@ -35,10 +35,11 @@ struct PolicyDefinition {
   bool can_starve = false;  ///< Whether jobs that keep arriving can hold one back for ever.
   bool takes_order = false;
   bool takes_quantum = false;
-  bool serves_bundles = false;  ///< It aims at their sum. A rule that does is `sjf` without them.
-  bool knows_speeds = false;    ///< A planner that can take an Analysis with speeds.
-  bool consults_auto = false;   ///< A rule that does. `auto` then does not consult it in turn.
-  Steps steps_per_job = 3000;   ///< Roughly, of a rule. `auto` tries the cheap ones first.
+  bool follows_a_cycle = false;  ///< That it makes from the whole demand.
+  bool serves_bundles = false;   ///< It aims at their sum. A rule that does is `sjf` without them.
+  bool knows_speeds = false;     ///< A planner that can take an Analysis with speeds.
+  bool consults_auto = false;    ///< A rule that does. `auto` then does not consult it in turn.
+  Steps steps_per_job = 3000;    ///< Roughly, of a rule. `auto` tries the cheap ones first.
   /// It is the user's code: it runs in their process, and nothing is assumed of what it does.
   bool is_users = false;
 

@@ -85,6 +85,8 @@ void apply_overrides(Settings& settings, const LoadOptions& options) {
   if (!is_in_range)
     throw InputError(fmt::format("the load must be from {} to {}", 1 / limits::load, limits::load));
   settings.import = options.import;
+  if (options.max_wait && !(*options.max_wait >= 0)) throw InputError("max_wait must not be negative");
+  if (options.max_wait) settings.max_wait = from_seconds(*options.max_wait);
   if (!options.machines) return;
   if (*options.machines < 1) throw InputError("there must be at least one machine");
   MachineSettings& machines = settings.machines;

@@ -10,6 +10,8 @@ namespace chromasim {
 
 namespace {
 
+using signals::whole_seconds;
+
 constexpr double longest_program = 60 * 86'400;
 /// Seconds for which greens go on after the last platoon.
 constexpr int run_out = 10;
@@ -29,13 +31,16 @@ struct Green {
 
 class GreenPainter {
  public:
-  GreenPainter(const IntersectionDetails& intersection, int seconds)
-      : foes_(foes_of_movements(intersection)),
-        clearance_(whole_seconds(intersection.clearance)),
-        min_green_(std::max(1, whole_seconds(intersection.light->min_green))),
+  GreenPainter(const signals::Light& light, int seconds)
+      : min_green_(light.timings().min_green),
         seconds_(seconds),
-        green_(foes_.size(), std::vector<bool>(seconds)),
-        barred_(green_) {}
+        green_(light.size(), std::vector<bool>(seconds)),
+        barred_(green_) {
+    for (int movement = 0; movement < light.size(); ++movement) {
+      foes_.push_back(signals::members_of(light.foes(movement)));
+      clearances_.push_back(light.clearance(movement));
+    }
+  }
 
   /// Returns whether that second was red and could become green.
   bool paint(int movement, int second) {
@@ -106,8 +111,8 @@ class GreenPainter {
  private:
   void bar_foes(int movement, int second) {
     for (const int foe : foes_[movement])
-      std::fill(barred_[foe].begin() + std::max(0, second - clearance_),
-                barred_[foe].begin() + std::min(seconds_, second + clearance_ + 1), true);
+      std::fill(barred_[foe].begin() + std::max(0, second - clearances_[foe]),
+                barred_[foe].begin() + std::min(seconds_, second + clearances_[movement] + 1), true);
   }
 
   std::vector<Green> greens() const {
@@ -123,7 +128,7 @@ class GreenPainter {
   }
 
   std::vector<std::vector<int>> foes_;
-  int clearance_;
+  std::vector<int> clearances_;
   int min_green_;
   int seconds_;
   GreenTimes green_;
@@ -137,32 +142,21 @@ std::string_view road_of(const Movement& movement) {
 
 }  // namespace
 
-int whole_seconds(double seconds) {
-  constexpr double dust = 1e-6;
-  return static_cast<int>(std::ceil(std::min(seconds, longest_program) - dust));
-}
-
-std::vector<std::vector<int>> foes_of_movements(const IntersectionDetails& intersection) {
-  std::vector<std::vector<int>> foes(intersection.movements.size());
-  for (const auto& [a, b] : intersection.conflicts) {
-    foes[a].push_back(b);
-    foes[b].push_back(a);
-  }
-  return foes;
-}
-
-GreenTimes green_times(const IntersectionDetails& intersection, const Trace& trace) {
+GreenTimes green_times(const IntersectionDetails& intersection, const signals::Light& light,
+                       const Trace& trace) {
   std::vector<Green> needed;
   int seconds = 0;
   for (const TraceSlice& slice : trace.slices) {
     if (slice.end >= longest_program)
       throw InputError("the schedule passes the limit of 60 days for a signal program");
-    needed.push_back(
-        {intersection.movement_of_job[slice.job], whole_seconds(slice.start), whole_seconds(slice.end)});
+    const int movement = intersection.movement_of_job[slice.job];
+    // The call of a crossing lasts until its walkers are nearly over.
+    const int walking_on = light.clearance(movement) - whole_seconds(intersection.clearance);
+    needed.push_back({movement, whole_seconds(slice.start), whole_seconds(slice.end) - walking_on});
     seconds = std::max(seconds, needed.back().end);
   }
   seconds += whole_seconds(intersection.light->min_green) + run_out;
-  GreenPainter painter(intersection, seconds);
+  GreenPainter painter(light, seconds);
   for (const Green& green : needed) painter.paint(green);
   painter.widen(whole_seconds(intersection.startup), 0);
   painter.enforce_minimum();

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "chromasim/schedule.hpp"
-#include "scenarios/details.hpp"
+#include "scenarios/signals/light.hpp"
 
 namespace chromasim {
 
@@ -12,11 +12,7 @@ namespace chromasim {
 using GreenTimes = std::vector<std::vector<bool>>;
 
 /// The greens that the platoons of a trace need, widened as far as their foes allow.
-GreenTimes green_times(const IntersectionDetails& intersection, const Trace& trace);
-
-/// The foes of each movement.
-std::vector<std::vector<int>> foes_of_movements(const IntersectionDetails& intersection);
-/// SUMO steps by whole seconds, so each timing is rounded up to one.
-int whole_seconds(double seconds);
+GreenTimes green_times(const IntersectionDetails& intersection, const signals::Light& light,
+                       const Trace& trace);
 
 }  // namespace chromasim

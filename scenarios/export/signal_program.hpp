@@ -1,13 +1,18 @@
 #pragma once
 
+// signals.add.xml: a static program for the intersection's SUMO light, which it must have.
+
 #include <string>
 
 #include "chromasim/schedule.hpp"
-#include "scenarios/details.hpp"
+#include "scenarios/signals/fixed_cycle.hpp"
 
 namespace chromasim {
 
-/// signals.add.xml: the trace as a static program for the intersection's SUMO light, which it must have.
-std::string signal_program_xml(const IntersectionDetails& intersection, const Trace& trace);
+/// The cycle, repeating.
+std::string cycle_program_xml(const IntersectionDetails& intersection, const signals::FixedCycle& cycle);
+
+/// The trace, once, at its own time. Before it and after, a cycle runs.
+std::string replay_program_xml(const IntersectionDetails& intersection, const Trace& trace);
 
 }  // namespace chromasim

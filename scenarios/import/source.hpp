@@ -12,7 +12,8 @@ struct Source {
   Reading& reading;
   const SourceFile& file;  ///< For a folder, only its name.
   const LoadOptions& options;
-  std::filesystem::path target_folder;  ///< What the scenario's paths are relative to.
+  std::filesystem::path target_folder;    ///< What the scenario's paths are relative to.
+  std::string* drawn_vehicles = nullptr;  ///< Takes what ScenarioDetails has under this name.
 
   /// The file itself, as the scenario must name it.
   std::string path_from_target() const {

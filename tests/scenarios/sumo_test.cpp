@@ -29,6 +29,8 @@ std::string random_light(Random& random) {
 std::vector<std::string> signals_by_second(const std::string& xml) {
   const std::regex phase(R"re(duration="(\d+)" state="(\w+)"(?: next="(\d+)")?)re");
   std::vector<std::smatch> phases(std::sregex_iterator(xml.begin(), xml.end(), phase), {});
+  phases.erase(std::ranges::find_if(phases, [](const std::smatch& match) { return match[3].matched; }) + 1,
+               phases.end());
   const std::vector<std::smatch> repeated(phases.begin() + std::stoi(phases.back()[3]), phases.end());
   phases.insert(phases.end(), repeated.begin(), repeated.end());
   std::vector<std::string> signals(phases[0].length(2));
@@ -41,9 +43,11 @@ std::vector<std::string> signals_by_second(const std::string& xml) {
 
 void check_timings(const std::string& signal, int yellow, int min_green) {
   INFO(signal);
+  REQUIRE(signal.find("yG") == std::string::npos);
   REQUIRE(signal.find('G', signal.size() - 150) != std::string::npos);
   for (std::size_t start = signal.find('G'); start != std::string::npos;) {
     const std::size_t end = signal.find_first_not_of('G', start);
+    if (end >= signal.size() - yellow) return;
     REQUIRE(static_cast<int>(end - start) >= min_green);
     REQUIRE(signal.substr(end, yellow) == std::string(yellow, 'y'));
     start = signal.find('G', end);
@@ -119,7 +123,7 @@ TEST_CASE(
     Trace trace = simulate(scenario.problem, plan(scenario.problem, "np-greedy").schedule).trace;
     const bool is_sabotaged = round % 4 == 0;
     if (is_sabotaged) trace.slices.push_back({0, 0, 60});
-    const std::vector<std::string> signals = signals_by_second(signal_program_xml(details, trace));
+    const std::vector<std::string> signals = signals_by_second(replay_program_xml(details, trace));
 
     for (const TraceSlice& slice : is_sabotaged ? std::vector<TraceSlice>() : trace.slices) {
       const auto length = static_cast<std::size_t>(slice.end - slice.start);
@@ -137,7 +141,7 @@ TEST_CASE(
 TEST_CASE("a green is widened to the movements that it does not hinder") {
   const Scenario scenario = load_scenario(sample("junction.sumocfg"));
   const Trace trace = simulate(scenario.problem, plan(scenario.problem, "np-greedy").schedule).trace;
-  const std::string xml = signal_program_xml(*details_of<IntersectionDetails>(scenario), trace);
+  const std::string xml = replay_program_xml(*details_of<IntersectionDetails>(scenario), trace);
   CHECK(signals_by_second(xml)[0].substr(0, 500) == std::string(500, 'G'));
   CHECK_THAT(xml, Catch::Contains("id=\"light\"") && Catch::Contains("offset=\"3600\""));
 }

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "chromasim/simulation.hpp"
-#include "core/dispatch/rules/webster.hpp"
+#include "core/dispatch/rules/signal_plan.hpp"
 #include "core/policies/policy_table.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/problems.hpp"
@@ -145,7 +145,7 @@ TEST_CASE("rolling plans what waits: it idles for a handover that pays, where sj
   CHECK(story(jobs, "rolling") == "r1 0-1, w 3-4, r2 6-26");
 }
 
-TEST_CASE("fixed-time has Webster's cycle and splits") {
+TEST_CASE("fixed-time has greens of whole cars, near Webster's cycle and splits") {
   // Flow ratios 0.4 and 0.2 with 10 s lost give a cycle of (1.5 x 10 + 5) / (1 - 0.6) = 50 s.
   const Problem problem = Scratch()
                               .load(
@@ -153,12 +153,18 @@ TEST_CASE("fixed-time has Webster's cycle and splits") {
                                   "- {id: n, movement: NBT, arrivals: {every: 5}}\n- {id: e, movement: EBT, "
                                   "arrivals: {every: 10}}")
                               .problem;
-  const SignalPlan signal = webster_plan(problem);
+  const SignalPlan signal = signal_plan_for(problem);
   REQUIRE(signal.phases.size() == 2);
-  CHECK(signal.cycle == Approx(50'000).margin(20));
-  CHECK(signal.phases[0].end == Approx(40'000 * 2 / 3.0).margin(20));
+  CHECK(signal.cycle == Approx(50'000).epsilon(0.25));
+  const auto phase_of = [&](JobIndex job) {
+    return signal.phases[signal.phases[0].is_green[signal.group_of_job[job]] ? 0 : 1];
+  };
+  const Ticks north = phase_of(0).end - phase_of(0).start;
+  const Ticks east = signal.cycle - 10'000 - north;
+  CHECK(static_cast<double>(north) / static_cast<double>(east) == Approx(2).epsilon(0.2));
+  CHECK((north % 2000 == 0 && east % 2000 == 0));
   for (const TraceSlice& slice : simulate_online(problem, "fixed-time").trace.slices) {
-    const SignalPhase& phase = signal.phases[problem.job(slice.job).id[0] == 'n' ? 0 : 1];
+    const SignalPhase phase = phase_of(slice.job);
     const Ticks start = std::llround(slice.start * 1000) % signal.cycle;
     REQUIRE((start >= phase.start && start + 2000 <= phase.end));
   }

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "core/dispatch/online/built_in_rule.hpp"
-#include "core/dispatch/rules/webster.hpp"
+#include "core/dispatch/rules/signal_plan.hpp"
 #include "core/policies/policy_definition.hpp"
 #include "core/support/containers.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 
 class FixedTime : public BuiltInRule {
  public:
-  explicit FixedTime(const Problem& problem) : plan_(webster_plan(problem)) {}
+  explicit FixedTime(const Problem& problem) : plan_(signal_plan_for(problem)) {}
 
  private:
   struct Green {
@@ -91,10 +91,11 @@ Objection needs_signal_groups(const Analysis& analysis) {
 
 PolicyDefinition fixed_time_policy() {
   return {.name = "fixed-time",
-          .summary = "a signal cycle with Webster's splits, from the mean demand",
+          .summary = "the signal cycle with the least delay for the mean demand",
           .strictest_model = Model::non_preemptive,
           .accepts = "intersections",
           .promise = "no job starves",
+          .follows_a_cycle = true,
           .steps_per_job = 10'000,
           .object = needs_signal_groups,
           .make_rule = new_rule<FixedTime>};

@@ -80,6 +80,16 @@ class MaxPressure : public BuiltInRule {
     return conflict_gap(problem(), queues_[a.queue].sample, queues_[b.queue].sample).has_value();
   }
 
+  /// A job of no weight, such as a crossing's call, presses with the queues that it holds up.
+  Weight weight_held_up_by(JobIndex job) const {
+    Weight weight = 0;
+    for (const JobIndex next : problem().successors(job)) {
+      const bool has_arrived = executor().has_come(seconds(problem().job(next).arrival));
+      if (has_arrived) weight += queues_[kinship_[next]].weight;
+    }
+    return weight;
+  }
+
   double pressure_of(const Queue& queue) const {
     const JobIndex job = queue.ready.empty() ? queue.sample : queue.ready.top().second;
     Ticks handover = 0;
@@ -90,7 +100,7 @@ class MaxPressure : public BuiltInRule {
     const double bonus = is_served ? reluctance_to_switch * static_cast<double>(handover) /
                                          static_cast<double>(problem().job(job).length)
                                    : 0;
-    return ranking_weight(queue.weight) * (1 + bonus);
+    return ranking_weight(queue.weight > 0 ? queue.weight : weight_held_up_by(job)) * (1 + bonus);
   }
 
   std::vector<Contender> queues_to_serve() const {

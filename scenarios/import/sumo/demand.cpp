@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "scenarios/import/sumo/departures.hpp"
+#include "scenarios/import/sumo/drawn_vehicles.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
@@ -56,6 +57,11 @@ double mean_scale(const std::vector<VehicleType>& types) {
   return total > 0 ? scaled / total : 1;
 }
 
+bool has_random_spacing(XmlNode flow) {
+  return flow.attribute("probability") ||
+         std::string_view(flow.attribute("period").value()).starts_with("exp");
+}
+
 class DemandReader {
  public:
   DemandReader(const SumoInputs& inputs, const Source& source)
@@ -63,7 +69,8 @@ class DemandReader {
         source_(source),
         random_(source.options.seed.value_or(1)),
         types_(source.reading),
-        itineraries_(inputs.network, inputs.junctions_are_districts, source.reading) {}
+        itineraries_(inputs.network, inputs.junctions_are_districts, source.reading),
+        drawn_(inputs.network) {}
 
   std::vector<Journey> read() {
     for (const SourceFile& file : inputs_.demand_files) open(file, 0);
@@ -72,6 +79,7 @@ class DemandReader {
       read_vehicles(xml, xml.root());
       xml.account(source_.reading, harmless_in_demand);
     }
+    if (source_.drawn_vehicles != nullptr) *source_.drawn_vehicles = drawn_.route_file(documents_);
     return std::move(journeys_);
   }
 
@@ -106,7 +114,7 @@ class DemandReader {
   }
 
   void leave_person_out(const XmlFile& xml, XmlNode person) {
-    source_.warn("pedestrians are left out; crossings get green where it costs no car anything");
+    source_.warn("pedestrians are not counted; each crossing gets a green about once a minute");
     for (const XmlNode trip : person.children("personTrip")) {
       const std::string_view modes = xml.text(trip, "modes");
       if (contains(modes, "car") || contains(modes, "bicycle") || !xml.text(trip, "vTypes").empty())
@@ -185,8 +193,14 @@ class DemandReader {
     Random type_draws = random.stream("type");
     for (const double departure : departures)
       by_choice[{draw_from(itineraries, route_draws), draw_from(types, type_draws)}].push_back(departure);
+    // SUMO would scale what we wrote once more.
+    const bool is_drawn =
+        scale == 1 && (has_random_spacing(node) || itineraries.size() > 1 || types.size() > 1);
     for (auto& [choice, times] : by_choice) {
       const Itinerary& itinerary = itineraries[choice.first];
+      if (is_drawn)
+        drawn_.replace(node, {*begin, times, types.size() > 1 ? types[choice.second].id : "",
+                              itineraries.size() > 1 ? std::optional(itinerary) : std::nullopt});
       Journey journey{types[choice.second], itinerary, entry_of(xml, node, itinerary), std::move(times)};
       if (const std::optional<Field> factor = xml.find(node, "speedFactor"))
         journey.type.speed_factor = parse_positive(*factor);
@@ -200,6 +214,7 @@ class DemandReader {
   std::deque<XmlFile> documents_;
   VehicleTypes types_;
   Itineraries itineraries_;
+  DrawnVehicles drawn_;
   std::vector<Journey> journeys_;
   std::size_t vehicles_ = 0;
   double scaled_vehicles_ = 0;

@@ -12,6 +12,7 @@ namespace chromasim {
 struct Passage {
   double time = 0;
   const std::vector<int>* connections = nullptr;  ///< One for each lane that it could use.
+  int vehicle = -1;                               ///< A number, if it passes the light more than once.
 };
 
 /// For a departure at time 0.

@@ -20,14 +20,19 @@ void open_listed(const std::optional<Field>& list, Reading& reading, std::vector
   }
 }
 
-SumoInputs from_configuration(const Source& source) {
-  SumoConfiguration options(source.file);
-  Reading& reading = source.reading;
+SumoInputs network_and_additions(SumoConfiguration& options, Reading& reading, const SourceFile& file) {
   const std::optional<Field> network = options.take("net-file net n");
-  if (!network) source.file.whole().fail("the configuration names no <net-file>");
+  if (!network) file.whole().fail("the configuration names no <net-file>");
   SumoInputs inputs{
       .network = read_sumo_network(reading, reading.open_text(path_named_by(*network), network->where))};
   open_listed(options.take("additional-files additional a"), reading, inputs.demand_files);
+  return inputs;
+}
+
+SumoInputs from_configuration(const Source& source) {
+  SumoConfiguration options(source.file);
+  Reading& reading = source.reading;
+  SumoInputs inputs = network_and_additions(options, reading, source.file);
   const std::optional<Field> routes = options.take("route-files routes r");
   if (source.options.import.routes.empty()) open_listed(routes, reading, inputs.demand_files);
 
@@ -73,6 +78,15 @@ std::optional<std::filesystem::path> only_route_file_beside(const std::filesyste
 }
 
 }  // namespace
+
+SumoInputs gather_sumo_network(Reading& reading, const SourceFile& file) {
+  const std::string_view root = xml_root_name(file.content);
+  if (root == "net") return {read_sumo_network(reading, file)};
+  if (root != "configuration" && root != "sumoConfiguration")
+    file.whole().fail("this is no SUMO network or configuration, so `check` needs a SCHEDULE.csv too");
+  SumoConfiguration options(file);
+  return network_and_additions(options, reading, file);
+}
 
 SumoInputs gather_sumo_inputs(const Source& source) {
   const std::string_view root = xml_root_name(source.file.content);

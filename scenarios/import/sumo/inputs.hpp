@@ -17,5 +17,7 @@ struct SumoInputs {
 
 /// From a configuration or a network, and the user's --routes and --hours.
 SumoInputs gather_sumo_inputs(const Source& source);
+/// Only the network and, of a configuration, its additional files.
+SumoInputs gather_sumo_network(Reading& reading, const SourceFile& file);
 
 }  // namespace chromasim

@@ -14,16 +14,12 @@ namespace {
 
 using EdgeFunction = SumoEdge::Function;
 
-std::string chosen_light(const SumoNetwork& network, const std::optional<std::string>& choice) {
+/// Metres. A length of 0 would make it a movement of cars.
+constexpr double shortest_crossing = 0.1;
+
+[[noreturn]] void ask_for_a_light(const SumoNetwork& network, std::span<const std::string> names,
+                                  const std::optional<std::string>& choice) {
   constexpr std::size_t most_listed = 50;
-  NameIndex lights;
-  for (const SumoConnection& connection : network.connections) {
-    if (!connection.light.empty()) lights.add(connection.light);
-  }
-  if (lights.size() == 0) network.file.fail("the network has no traffic light");
-  if (choice ? lights.find(*choice).has_value() : lights.size() == 1)
-    return choice.value_or(lights.names().front());
-  const std::span names(lights.names());
   network.file.fail(fmt::format(
       "{}the network has {}; choose one with --tls: {}{}",
       choice ? fmt::format("there is no light {}; ", in_quotes(*choice)) : "",
@@ -72,21 +68,36 @@ bool add_foes(const SumoNetwork& network, const SumoJunction& junction, Controll
     junction.where.fail(
         fmt::format("the junction's requests do not match its {}; rebuild the network with netconvert",
                     counted(movements.size(), "connection")));
-  const auto add_pairs = [&](const std::vector<int>& first, const std::vector<int>& second) {
-    for (const int a : first) {
-      for (const int b : second) {
+  const auto has_bit = [&](const std::string& bits, std::size_t other) {
+    return fits(bits) && bits[movements.size() - 1 - other] == '1';
+  };
+  const auto add_pairs = [&](std::size_t request, std::size_t other) {
+    for (const int a : movements[request]) {
+      for (const int b : movements[other]) {
         if (a == b) light.movements[a].yields = true;
         if (a != b) light.conflicts.insert(std::minmax(a, b));
+        if (a != b && has_bit(junction.responses[request], other)) light.responses.emplace(a, b);
       }
     }
   };
   for (std::size_t request = 0; request < movements.size(); ++request) {
     for (std::size_t other = 0; other < movements.size(); ++other) {
-      if (other != request && junction.foes[request][movements.size() - 1 - other] == '1')
-        add_pairs(movements[request], movements[other]);
+      if (other != request && has_bit(junction.foes[request], other)) add_pairs(request, other);
     }
   }
   return true;
+}
+
+void add_yielding_roles(const signals::Program& program, ControlledLight& light) {
+  for (const signals::Phase& phase : program.phases) {
+    const auto letter = [&](int movement) {
+      const std::size_t signal = light.movements[movement].signal;
+      return signal < phase.state.size() ? phase.state[signal] : 'r';
+    };
+    for (const auto& [minor, major] : light.responses) {
+      if (letter(minor) == 'g' && signals::is_green(letter(major))) light.gives_way.emplace(minor, major);
+    }
+  }
 }
 
 /// NBT, EBL and so on, by the direction of travel at the stop line and the turn; U for a U-turn.
@@ -107,8 +118,11 @@ Movement movement_of(const SumoNetwork& network, const SumoConnection& connectio
   const auto points_of = [&](int lane) { return network.lanes[lane].points(network.file); };
   for (const int lane : {connection.to, connection.from}) {
     if (network.edge_of(lane).function == EdgeFunction::crossing)
-      return {
-          .id = "walk", .lane = network.lanes[lane].id, .path = points_of(lane), .signal = connection.signal};
+      return {.id = "walk",
+              .lane = network.lanes[lane].id,
+              .path = points_of(lane),
+              .signal = connection.signal,
+              .crossing = std::max(shortest_crossing, network.lanes[lane].length)};
   }
   const std::vector<Point> approach = points_of(connection.from);
   Movement movement{.id = movement_name(approach, connection.direction),
@@ -127,8 +141,19 @@ Movement movement_of(const SumoNetwork& network, const SumoConnection& connectio
 
 }  // namespace
 
-ControlledLight read_light(const SumoNetwork& network, const Source& source) {
-  ControlledLight light{.id = chosen_light(network, source.options.import.tls)};
+std::vector<std::string> light_ids(const SumoNetwork& network, const std::optional<std::string>& choice) {
+  NameIndex lights;
+  for (const SumoConnection& connection : network.connections) {
+    if (!connection.light.empty()) lights.add(connection.light);
+  }
+  if (lights.size() == 0) network.file.fail("the network has no traffic light");
+  if (!choice) return lights.take_names();
+  if (!lights.find(*choice)) ask_for_a_light(network, lights.names(), choice);
+  return {*choice};
+}
+
+ControlledLight light_named(const SumoNetwork& network, const std::string& id) {
+  ControlledLight light{.id = id};
   std::map<int, std::vector<int>> connections_of_signal;
   for (int connection = 0; connection < count_of(network.connections); ++connection) {
     if (network.connections[connection].light == light.id)
@@ -143,17 +168,34 @@ ControlledLight read_light(const SumoNetwork& network, const Source& source) {
     if (const int uses = ++uses_of_name[movement.id]; uses > 1) movement.id += std::to_string(uses);
   }
 
-  int junctions = 0;
   for (const SumoJunction& junction : network.junctions)
-    junctions += add_foes(network, junction, light) ? 1 : 0;
-  if (junctions == 0)
-    network.file.fail(fmt::format(
-        "the junction of light {} has no <request> rows, so its conflicts are unknown", in_quotes(light.id)));
-  if (junctions > 1)
-    source.warn(
-        fmt::format("the light controls {} junctions; a car counts at each that it passes, as if it had not "
-                    "waited before",
-                    junctions));
+    light.junction_count += add_foes(network, junction, light) ? 1 : 0;
+  for (const signals::Program& program : network.programs) {
+    if (program.light == id) add_yielding_roles(program, light);
+  }
+  return light;
+}
+
+void require_conflicts(const SumoNetwork& network, const ControlledLight& light) {
+  if (light.junction_count > 0) return;
+  network.file.fail(fmt::format(
+      "the junction of light {} has no <request> rows, so its conflicts are unknown", in_quotes(light.id)));
+}
+
+std::vector<double> shipped_yellows(const SumoNetwork& network, const std::string& id) {
+  std::vector<double> yellows;
+  for (const signals::Program& program : network.programs) {
+    if (program.light == id) std::ranges::copy(signals::yellows_of(program), std::back_inserter(yellows));
+  }
+  std::ranges::sort(yellows);
+  return yellows;
+}
+
+ControlledLight read_light(const SumoNetwork& network, const Source& source) {
+  const std::vector<std::string> ids = light_ids(network, source.options.import.tls);
+  if (ids.size() > 1) ask_for_a_light(network, ids, std::nullopt);
+  ControlledLight light = light_named(network, ids.front());
+  require_conflicts(network, light);
   if (std::ranges::any_of(light.movements, &Movement::yields))
     source.warn("some signals cover connections that cross each other; those still give way on green");
   return light;

@@ -11,10 +11,10 @@ namespace chromasim {
 
 namespace {
 
-/// Geometry and names; what netconvert has already worked into lanes and foes; and the shipped programs.
+/// Geometry and names; what netconvert has already worked into lanes and foes; and what else programs hold.
 constexpr std::string_view harmless_in_a_network =
     "location type tlLogic roundabout prohibition param neigh stopOffset junction net@* edge@* junction@* "
-    "request@response request@cont lane@index lane@width lane@endOffset lane@acceleration lane@customShape "
+    "tlLogic@* phase@* request@cont lane@index lane@width lane@endOffset lane@acceleration lane@customShape "
     "lane@type lane@change* lane@outlineShape lane@friction lane@prefer connection@shape connection@contPos "
     "connection@visibility connection@keepClear connection@uncontrolled connection@pass connection@speed "
     "connection@length connection@allow connection@disallow connection@change* connection@type";
@@ -29,6 +29,7 @@ class SumoNetworkReader {
     for (const XmlNode edge : xml_.root().children("edge")) read_edge(edge);
     for (const XmlNode connection : xml_.root().children("connection")) read_connection(connection);
     for (const XmlNode junction : xml_.root().children("junction")) read_junction(junction);
+    network_.programs = signals::read_programs(xml_);
     xml_.account(reading, harmless_in_a_network);
     return std::move(network_);
   }
@@ -45,7 +46,7 @@ class SumoNetworkReader {
     if (function == "walkingarea") edge.function = Function::walking_area;
     for (const XmlNode lane : node.children("lane")) {
       const Field lane_id = xml_.require(lane, "id");
-      if (!lane_ids_.add(lane_id.text).is_new) lane_id.fail("which is repeated");
+      if (!network_.lane_ids.add(lane_id.text).is_new) lane_id.fail("which is repeated");
       edge.lanes.push_back(count_of(network_.lanes));
       network_.lanes.push_back({.id = std::string(lane_id.text),
                                 .edge = count_of(network_.edges),
@@ -71,7 +72,7 @@ class SumoNetworkReader {
     const std::string_view direction = xml_.text(node, "dir");
     SumoConnection connection{.from = lane_at(node, "from", "fromLane"),
                               .to = lane_at(node, "to", "toLane"),
-                              .via = lane_ids_.find(xml_.text(node, "via")),
+                              .via = network_.lane_ids.find(xml_.text(node, "via")),
                               .light = std::string(xml_.text(node, "tl")),
                               .direction = direction.empty() ? 's' : direction[0]};
     if (!connection.light.empty())
@@ -92,10 +93,12 @@ class SumoNetworkReader {
           static_cast<std::size_t>(parse_whole(xml_.require(request, "index"), 0, limits::signals));
       junction.foes.resize(std::max(junction.foes.size(), index + 1));
       junction.foes[index] = xml_.require(request, "foes").text;
+      junction.responses.resize(junction.foes.size());
+      junction.responses[index] = xml_.text(request, "response");
     }
     if (junction.foes.empty()) return;
     for (const std::string_view id : words_of(xml_.text(node, "incLanes"))) {
-      const std::optional<int> lane = lane_ids_.find(id);
+      const std::optional<int> lane = network_.lane_ids.find(id);
       if (!lane) junction.where.fail(fmt::format("the junction names the unknown lane {}", in_quotes(id)));
       junction.incoming_lanes.push_back(*lane);
     }
@@ -105,7 +108,6 @@ class SumoNetworkReader {
   static constexpr double slowest_lane = 0.1;
 
   XmlFile xml_;
-  NameIndex lane_ids_;
   SumoNetwork network_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "scenarios/details.hpp"
 #include "scenarios/import/xml.hpp"
+#include "scenarios/signals/program.hpp"
 #include "scenarios/text/name_index.hpp"
 
 namespace chromasim {
@@ -46,16 +47,19 @@ struct SumoJunction {
   Location where;
   std::vector<int> incoming_lanes;
   std::vector<std::string> foes;  ///< For each request, a bit for each other; the rightmost is request 0.
+  std::vector<std::string> responses;  ///< The same, for those to which it gives way.
 };
 
 /// A .net.xml file.
 struct SumoNetwork {
   Location file;
   NameIndex edge_ids;
+  NameIndex lane_ids;
   std::vector<SumoEdge> edges;
   std::vector<SumoLane> lanes;
   std::vector<SumoConnection> connections;
   std::vector<SumoJunction> junctions;
+  std::vector<signals::Program> programs;
 
   const SumoEdge& edge_of(int lane) const { return edges[lanes[lane].edge]; }
   /// The lanes inside the junction that a connection takes.

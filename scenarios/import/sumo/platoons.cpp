@@ -19,6 +19,8 @@ constexpr double quiet_seconds_between_cars = 60;
 constexpr double seconds_between_starts = 2.5;
 /// A longer platoon would keep its foes waiting with no chance to cut in.
 constexpr int most_cars_together = 8;
+/// The second passage begins when the first is over, and little room lies between the two.
+constexpr int most_cars_passing_twice = 2;
 constexpr double widest_gap_in_platoon = 1;
 /// Seconds for which a driver's choice of lane is swayed by a car ahead.
 constexpr double lane_memory = 5;
@@ -46,10 +48,15 @@ void expect_quiet_movements_later(std::vector<Passage>& passages) {
   const auto [first, last] = std::ranges::minmax(passages, {}, &Passage::time);
   std::map<const std::vector<int>*, int> cars;
   for (const Passage& passage : passages) ++cars[passage.connections];
+  const Passage* before = nullptr;
   for (Passage& passage : passages) {
     const double seconds_between_cars = (last.time - first.time) / cars[passage.connections];
     passage.time +=
         most_lag_on_quiet_movement * std::min(1.0, seconds_between_cars / quiet_seconds_between_cars);
+    const bool is_same_vehicle =
+        before != nullptr && passage.vehicle >= 0 && passage.vehicle == before->vehicle;
+    if (is_same_vehicle) passage.time = std::max(passage.time, before->time);
+    before = &passage;
   }
 }
 
@@ -68,28 +75,37 @@ class LaneQueues {
     Queue& queue = queue_of(connection);
     queue.crowding = queue.crowding_at(passage.time) + 1;
     queue.last_arrival = passage.time;
-    if (queue.last_platoon) {
-      Platoon& ahead = platoons_[*queue.last_platoon];
-      if (ahead.movement == movement && ahead.cars < most_cars_together &&
-          passage.time <= ahead.arrival + ahead.cars * headway_ + widest_gap_in_platoon) {
-        ++ahead.cars;
-        return;
-      }
+
+    const auto before = platoon_of_vehicle_.find(passage.vehicle);
+    const int first_passage = before == platoon_of_vehicle_.end() ? -1 : before->second;
+    // A platoon comes only after earlier ones, so that no two wait for each other.
+    if (queue.last_platoon > first_passage && fits_in(platoons_[queue.last_platoon], movement, passage)) {
+      ++platoons_[queue.last_platoon].cars;
+    } else {
+      queue.last_platoon = count_of(platoons_);
+      platoons_.push_back({movement, network_.connections[connection].from, std::ceil(passage.time)});
     }
-    queue.last_platoon = platoons_.size();
-    platoons_.push_back({movement, network_.connections[connection].from, std::ceil(passage.time)});
+    if (first_passage >= 0) platoons_[queue.last_platoon].after.insert(first_passage);
+    if (passage.vehicle >= 0) platoon_of_vehicle_[passage.vehicle] = queue.last_platoon;
   }
 
   std::vector<Platoon> take_platoons() { return std::move(platoons_); }
 
  private:
   struct Queue {
-    std::optional<std::size_t> last_platoon;
+    int last_platoon = -1;
     double last_arrival = -HUGE_VAL;
     double crowding = 0;
 
     double crowding_at(double time) const { return crowding * std::exp((last_arrival - time) / lane_memory); }
   };
+
+  bool fits_in(const Platoon& ahead, int movement, const Passage& passage) const {
+    const int most_cars = passage.vehicle < 0 ? most_cars_together : most_cars_passing_twice;
+    const double end = ahead.arrival + ahead.cars * headway_;
+    return ahead.movement == movement && ahead.cars < most_cars &&
+           passage.time <= end + widest_gap_in_platoon;
+  }
 
   Queue& queue_of(int connection) { return queues_[network_.connections[connection].from]; }
 
@@ -97,6 +113,7 @@ class LaneQueues {
   const ControlledLight& light_;
   double headway_;
   std::map<int, Queue> queues_;
+  std::map<int, int> platoon_of_vehicle_;
   std::vector<Platoon> platoons_;
 };
 
@@ -134,9 +151,11 @@ std::vector<Platoon> form_platoons(std::vector<Journey> journeys, const SumoNetw
 
   space_out(departures);
   std::vector<Passage> passages;
-  for (const Departure& departure : departures) {
-    for (const Passage& passage : passages_of_journey[departure.journey])
-      passages.push_back({departure.time + passage.time, passage.connections});
+  for (int vehicle = 0; vehicle < count_of(departures); ++vehicle) {
+    const Departure& departure = departures[vehicle];
+    const std::vector<Passage>& own = passages_of_journey[departure.journey];
+    for (const Passage& passage : own)
+      passages.push_back({departure.time + passage.time, passage.connections, own.size() > 1 ? vehicle : -1});
   }
   expect_quiet_movements_later(passages);
   std::ranges::stable_sort(passages, {}, &Passage::time);

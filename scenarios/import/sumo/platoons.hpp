@@ -19,6 +19,8 @@ struct Platoon {
   int lane = 0;
   double arrival = 0;  ///< Whole seconds on SUMO's clock.
   int cars = 1;
+  /// Where one light runs several junctions: the platoons in which its cars passed the one before.
+  std::set<int> after;
 };
 
 /// Routes the vehicles, and groups those that follow each other to the light on one lane and movement.

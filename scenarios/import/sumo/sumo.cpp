@@ -7,6 +7,7 @@
 #include "scenarios/import/formats.hpp"
 #include "scenarios/import/sumo/inputs.hpp"
 #include "scenarios/import/sumo/platoons.hpp"
+#include "scenarios/import/sumo/programs.hpp"
 #include "scenarios/text/lines.hpp"
 
 namespace chromasim {
@@ -41,12 +42,18 @@ void write_light(const ControlledLight& light, const SignalTimings& timings, dou
     if (!movement.path.empty())
       middle = {middle.x + movement.path[0].x / share, middle.y + movement.path[0].y / share};
   }
-  DocumentList& movements = document.list("movements", {"id", "lane", "signal", "yields", "path"});
+  DocumentList& movements =
+      document.list("movements", {"id", "lane", "signal", "yields", "crossing", "path"});
   for (const Movement& movement : light.movements)
     movements.add({movement.id, movement.lane, std::to_string(movement.signal), movement.yields ? "true" : "",
+                   movement.crossing > 0 ? decimal(movement.crossing) : "",
                    path_text(movement.path, middle)});
   DocumentList& conflicts = document.list("conflicts", {"a", "b"});
   for (const auto& [a, b] : light.conflicts) conflicts.add({light.movements[a].id, light.movements[b].id});
+  if (light.gives_way.empty()) return;
+  document.comment("In a fixed-time cycle for SUMO, a may have a yielding green beside b.");
+  DocumentList& gives_way = document.list("gives_way", {"a", "b"});
+  for (const auto& [a, b] : light.gives_way) gives_way.add({light.movements[a].id, light.movements[b].id});
 }
 
 /// So that a network can be looked at before it has any demand.
@@ -72,6 +79,13 @@ std::vector<Journey> token_demand(const SumoInputs& inputs, const ControlledLigh
   return journeys;
 }
 
+/// As rows without an id are called.
+std::string platoon_ids(const std::set<int>& rows) {
+  std::vector<std::string> ids;
+  for (const int row : rows) ids.push_back(fmt::format("p{}", row + 1));
+  return fmt::format("{}", fmt::join(ids, " "));
+}
+
 bool looks_like_sumo(std::string_view text) {
   const std::string_view root = xml_root_name(text);
   return root == "net" || root == "routes" || root == "additional" || root == "sumoConfiguration" ||
@@ -87,6 +101,7 @@ void convert_sumo(const Source& source, ScenarioDocument& document) {
 
   const SumoInputs inputs = gather_sumo_inputs(source);
   const ControlledLight light = read_light(inputs.network, source);
+  warn_of_own_programs(inputs.network, light, inputs.demand_files, source);
   std::vector<Journey> journeys =
       inputs.demand_files.empty() ? token_demand(inputs, light, source) : read_demand(inputs, source);
   const std::vector<Platoon> platoons =
@@ -95,20 +110,19 @@ void convert_sumo(const Source& source, ScenarioDocument& document) {
     source.file.whole().fail(
         fmt::format("no vehicle passes the light {} in the simulated time", in_quotes(light.id)));
   source.warn(
-      "cars reach the light as on empty roads and have one headway, and foes never have green together: "
-      "there "
-      "are no permissive turns");
+      "cars reach the light as on empty roads and have one headway, and the simulation has no permissive "
+      "turns");
 
   write_light(light, timings, inputs.times.zero, document);
   document.comment("A platoon has a length where cars x headway would be less than min_green - startup.");
-  DocumentList& list = document.list("platoons", {"movement", "arrival", "cars", "length", "lane"});
+  DocumentList& list = document.list("platoons", {"movement", "arrival", "cars", "length", "lane", "after"});
   const double shortest = timings.min_green - timings.startup;
-  for (const auto& [index, lane, arrival, cars] : platoons) {
+  for (const auto& [index, lane, arrival, cars, after] : platoons) {
     const Movement& movement = light.movements[index];
     const std::string& lane_id = inputs.network.lanes[lane].id;
     list.add({movement.id, decimal(arrival - inputs.times.zero), std::to_string(cars),
               cars * timings.headway < shortest ? decimal(shortest) : "",
-              lane_id == movement.lane ? "" : lane_id});
+              lane_id == movement.lane ? "" : lane_id, platoon_ids(after)});
   }
 }
 

@@ -93,7 +93,8 @@ VehicleType VehicleTypes::read_type(const XmlFile& xml, XmlNode node) {
   if (const std::optional<Field> scale = xml.find(node, "scale")) type.scale = not_negative(*scale);
   if (const std::optional<Field> chance = xml.find(node, "probability"))
     type.probability = not_negative(*chance);
-  types_[std::string(xml.text(node, "id"))] = {type};
+  type.id = xml.text(node, "id");
+  types_[type.id] = {type};
   return type;
 }
 

@@ -18,6 +18,7 @@ struct VehicleType {
   double speed_factor = 1;
   double scale = 1;        ///< Of the demand.
   double probability = 1;  ///< In a distribution.
+  std::string id;
 };
 
 /// The <vType> and <vTypeDistribution> elements. A plain type is a distribution of one.

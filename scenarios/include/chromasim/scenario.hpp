@@ -40,6 +40,7 @@ struct LoadOptions {
   std::optional<double> noise;  ///< The standard deviation of real lengths, as a fraction of the planned.
   std::optional<double> load;   ///< Jobs arrive this many times as often.
   ImportOptions import;
+  std::optional<double> max_wait;  ///< Seconds.
 
   bool operator==(const LoadOptions&) const = default;
 };

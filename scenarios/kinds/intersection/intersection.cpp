@@ -11,6 +11,7 @@
 #include "core/support/text.hpp"
 #include "scenarios/draft/job_rows.hpp"
 #include "scenarios/draft/name_lists.hpp"
+#include "scenarios/kinds/intersection/crossing_calls.hpp"
 #include "scenarios/kinds/intersection/movements.hpp"
 #include "scenarios/kinds/kinds.hpp"
 #include "scenarios/limits.hpp"
@@ -50,12 +51,17 @@ class IntersectionReader {
     const Nanoseconds startup = written_time(draft_, scenario_, "startup", 0);
     details_.movements = movements_.all();
     details_.conflicts = movements_.conflicts();
-    claim_crossings(clearance + startup);
-    queue_in_lanes();
-
+    details_.gives_way = movements_.gives_way();
     details_.headway = to_seconds(headway_);
     details_.clearance = to_seconds(clearance);
     details_.startup = to_seconds(startup);
+    queue_in_lanes();
+    if (draft_.job_count() > 0) {
+      const auto [first, last] = span_of_demand();
+      details_.duration = to_seconds(last - first);
+      call_crossings(first, last, details_, draft_);
+    }
+    claim_conflict_points(clearance + startup);
     draft_.details().of_kind = std::move(details_);
   }
 
@@ -64,11 +70,11 @@ class IntersectionReader {
   void note_platoon(int movement, int cars, const std::optional<Field>& lane = std::nullopt) {
     details_.movement_of_job.push_back(movement);
     details_.cars_of_job.push_back(cars);
-    lane_of_job_.push_back(lane ? lanes_.add(lane->text).index : any_lane);
+    details_.lane_of_job.push_back(lane ? lanes_.add(lane->text).index : any_lane);
   }
 
   void read_platoon(const Record& row) {
-    const int movement = movements_.named(row.require("movement"));
+    const int movement = movements_.of_cars(row.require("movement"));
     const std::optional<Field> lane = row.find("lane");
     const std::optional<Distribution> random_cars = Distribution::under(row, "cars", parse_positive);
     const auto written_cars = static_cast<int>(
@@ -90,7 +96,7 @@ class IntersectionReader {
     const Nanoseconds duration = draft_.duration_of_arrivals().value();
     for (std::size_t at = 0; at < demand.children.size(); at += 2) {
       const Field id = scalar_field(*demand.children[at], "demand");
-      const int movement = movements_.named(id);
+      const int movement = movements_.of_cars(id);
       const ArrivalProcess process{.where = id.where,
                                    .rates = read_rates(*demand.children[at + 1], id.text, seconds_in_an_hour),
                                    .until = duration};
@@ -108,7 +114,7 @@ class IntersectionReader {
   /// Exactly so many cars, at uniform times: a Poisson process, given its count.
   void read_count(const Record& row) {
     constexpr Nanoseconds grain = one_second / 1000;
-    const int movement = movements_.named(row.require("movement"));
+    const int movement = movements_.of_cars(row.require("movement"));
     const Movement& facts = movements_.all()[movement];
     const Nanoseconds start = written_time(draft_, row, "start", 0);
     const Nanoseconds duration = std::min(parse_length(row.require("duration")), INT64_MAX * grain);
@@ -130,6 +136,15 @@ class IntersectionReader {
                      {.length = headway_, .arrival = arrival, .where = row.where()});
       note_platoon(movement, 1);
     }
+  }
+
+  std::pair<Nanoseconds, Nanoseconds> span_of_demand() const {
+    std::pair<Nanoseconds, Nanoseconds> span(draft_.job(0).arrival, 0);
+    for (JobIndex index = 0; index < draft_.job_count(); ++index) {
+      const DraftJob& job = draft_.job(index);
+      span = {std::min(span.first, job.arrival), std::max(span.second, job.arrival + job.length)};
+    }
+    return span;
   }
 
   /// The user's --yellow and --all-red change the clearance, which is their sum.
@@ -155,15 +170,14 @@ class IntersectionReader {
     return light;
   }
 
-  void claim_crossings(Nanoseconds handover) {
+  void claim_conflict_points(Nanoseconds handover) {
     const std::vector<Movement>& movements = movements_.all();
     std::vector<std::vector<Claim>> claims_of_movement(movements.size());
     for (const auto& [a, b] : movements_.conflicts()) {
-      const ResourceIndex crossing =
-          draft_.new_resource(fmt::format("{}/{}", movements[a].id, movements[b].id));
-      draft_.set_handover(crossing, handover);
-      claims_of_movement[a].push_back({.resource = crossing, .group = 0});
-      claims_of_movement[b].push_back({.resource = crossing, .group = 1});
+      const ResourceIndex point = draft_.new_resource(fmt::format("{}/{}", movements[a].id, movements[b].id));
+      draft_.set_handover(point, handover);
+      claims_of_movement[a].push_back({.resource = point, .group = 0});
+      claims_of_movement[b].push_back({.resource = point, .group = 1});
     }
     for (JobIndex job = 0; job < draft_.job_count(); ++job) {
       for (const Claim& claim : claims_of_movement[details_.movement_of_job[job]])
@@ -189,7 +203,7 @@ class IntersectionReader {
     std::vector<int> last_joined(lanes_.size(), -1);  // Places in that order.
     for (int place = 0; place < count_of(by_arrival); ++place) {
       const JobIndex job = by_arrival[place];
-      int lane = lane_of_job_[job];
+      int& lane = details_.lane_of_job[job];
       if (lane == any_lane) {
         const std::vector<int>& choices = lanes_of_movement[details_.movement_of_job[job]];
         lane = std::ranges::min(choices, {}, [&](int choice) { return last_joined[choice]; });
@@ -204,7 +218,6 @@ class IntersectionReader {
   Movements movements_;
   Nanoseconds headway_ = default_headway;
   NameIndex lanes_;
-  std::vector<int> lane_of_job_;
   std::map<int, int> counted_cars_;
   IntersectionDetails details_;
 };
@@ -214,8 +227,8 @@ class IntersectionReader {
 Kind intersection_kind() {
   return {"intersection",
           "platoon",
-          {"layout", "drive", "stem", "movements", "conflicts", "headway", "clearance", "startup", "platoons",
-           "demand", "counts", "tls", "begin", "yellow", "min_green"},
+          {"layout", "drive", "stem", "movements", "conflicts", "gives_way", "headway", "clearance",
+           "startup", "platoons", "demand", "counts", "tls", "begin", "yellow", "min_green"},
           [](const Record& scenario, Draft& draft) { IntersectionReader(scenario, draft).read(); }};
 }
 

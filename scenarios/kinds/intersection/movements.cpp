@@ -16,7 +16,7 @@ Movements::Movements(Reading& reading, const Record& scenario) {
   if (scenario.has("layout") || !scenario.has("movements")) read_layout(scenario);
   NameIndex listed;
   for_each_record(reading, scenario, "movements", "movement",
-                  {"id", "lane", "lanes", "path", "signal", "yields"}, [&](const Record& row) {
+                  {"id", "lane", "lanes", "path", "signal", "yields", "crossing"}, [&](const Record& row) {
                     const std::string_view id = row.require("id").text;
                     if (!listed.add(id).is_new)
                       row.where().fail(fmt::format("the movement id {} is repeated", in_quotes(id)));
@@ -31,6 +31,14 @@ Movements::Movements(Reading& reading, const Record& scenario) {
   });
   std::ranges::sort(conflicts_);
   conflicts_.erase(std::unique(conflicts_.begin(), conflicts_.end()), conflicts_.end());
+  for_each_pair(reading, scenario, "gives_way", [&](const Field& a, const Field& b) {
+    const int minor = named(a);
+    const int major = named(b);
+    if (!std::ranges::binary_search(conflicts_, std::pair(std::min(minor, major), std::max(minor, major))))
+      a.where.fail(fmt::format("{} cannot give way to {}: they do not conflict", in_quotes(a.text),
+                               in_quotes(b.text)));
+    gives_way_.emplace_back(minor, major);
+  });
 }
 
 void Movements::read_layout(const Record& scenario) {
@@ -63,6 +71,11 @@ void Movements::read_movement(const Record& row) {
   if (const std::optional<Field> signal = row.find("signal"))
     movement.signal = static_cast<int>(parse_whole(*signal, 0, limits::signals - 1));
   if (const std::optional<Field> yields = row.find("yields")) movement.yields = parse_flag(*yields);
+  if (const std::optional<Field> length = row.find("crossing")) {
+    constexpr double longest_crossing = 1000;
+    movement.crossing = parse_positive(*length);
+    if (movement.crossing > longest_crossing) length->fail("but is a length in metres, of 1,000 at most");
+  }
 
   std::vector<Field> path;
   for (Field field : row.list("path")) {
@@ -77,6 +90,14 @@ void Movements::read_movement(const Record& row) {
   movement.path.clear();
   for (std::size_t at = 0; at < path.size(); at += 2)
     movement.path.push_back({parse_real(path[at]), parse_real(path[at + 1])});
+}
+
+int Movements::of_cars(const Field& id) const {
+  const int movement = named(id);
+  if (movements_[movement].crossing > 0)
+    id.where.fail(
+        fmt::format("{} is a crossing, which is called each minute and takes no demand", in_quotes(id.text)));
+  return movement;
 }
 
 int Movements::named(const Field& id) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-// A fixed signal plan by Webster's method, from the mean demand, as an engineer would make it from counts.
+// A fixed signal plan for a problem whose jobs hold resources in groups, from its mean demand.
 
 #include <vector>
 
@@ -15,13 +15,13 @@ struct SignalPhase {
 };
 
 struct SignalPlan {
-  std::vector<int> group_of_job;  ///< Jobs with the same claims, or in one lane, share a signal.
-  int group_count = 0;
+  std::vector<int> group_of_job;            ///< Jobs with the same claims, or in one lane, share a signal.
+  std::vector<double> saturation_of_group;  ///< Of its busiest lane.
   std::vector<SignalPhase> phases;
   Ticks cycle = 0;
 };
 
 /// Every group has a green that is long enough for its longest job.
-SignalPlan webster_plan(const Problem& problem);
+SignalPlan signal_plan_for(const Problem& problem);
 
 }  // namespace chromasim
