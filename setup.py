@@ -26,7 +26,10 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         subprocess.check_call(["cmake", "--build", str(folder), "--target", "chromasim_python", "-j", cores])
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
-        self.copy_file(str(folder / "python" / "chromasim" / target.name), str(target))
+        package = folder / "python" / "chromasim"
+        # The link to SUMO is built only where SUMO is installed.
+        for module in (package / target.name, *package.glob("libchromasim_sumo.so")):
+            self.copy_file(str(module), str(target.with_name(module.name)))
 
 
 setup(

@@ -25,5 +25,6 @@ done
 printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- \
   -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" -I"$PWD/tools/include" \
   -isystem "$(/usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
-  -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -fno-caret-diagnostics \
+  -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -DCHROMASIM_LIBRARY_FOLDER='"lib"' \
+  -fno-caret-diagnostics \
   -Xclang -analyzer-config -Xclang mode=shallow

@@ -36,7 +36,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(CHROMASIM_PYTHON_MODULE)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3, python3-pandas")
 endif()
-# For --open, and for programs that link the libraries.
+# For --open, for `control`, and for programs that link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "xdg-utils, libfmt-dev, libsimgrid-dev, libyaml-cpp-dev, libpugixml-dev, zlib1g-dev, pkg-config")
+  "xdg-utils, sumo, libfmt-dev, libsimgrid-dev, libyaml-cpp-dev, libpugixml-dev, zlib1g-dev, pkg-config")
 include(CPack)

@@ -30,10 +30,10 @@ target_link_libraries(end_to_end_tests PRIVATE chromasim::study nlohmann_json::n
 target_compile_definitions(end_to_end_tests PRIVATE CHROMASIM_BINARY="$<TARGET_FILE:chromasim>")
 
 # These need the Python packages and the browser that tools/test.sh installs.
-option(CHROMASIM_SCRIPT_TESTS "Also test the Python package, the report, the manual, the schema and the installation" OFF)
+option(CHROMASIM_SCRIPT_TESTS "Also test the Python package, the report, signals in SUMO, the manual, the schema and the installation" OFF)
 if(CHROMASIM_SCRIPT_TESTS)
   find_program(CHROMASIM_PYTHON python3 HINTS /usr/bin REQUIRED)
-  foreach(suite browser published python)
+  foreach(suite browser published python signals)
     add_test(NAME ${suite}
       COMMAND "${CHROMASIM_PYTHON}" -B -m unittest discover --start-directory "${CMAKE_CURRENT_SOURCE_DIR}/${suite}")
     set_tests_properties(${suite} PROPERTIES ENVIRONMENT "CHROMASIM=$<TARGET_FILE:chromasim>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")

@@ -10,6 +10,7 @@ if [[ ! -f $script ]]; then
   exit 2
 fi
 install_missing python3
+if [[ $1 == sumo || $1 == control ]]; then install_sumo; fi
 build chromasim
 if [[ $1 == throughput ]]; then
   install_missing python3-simpy3
@@ -20,6 +21,5 @@ if [[ $1 == python_policy ]]; then
   build chromasim_python -DCHROMASIM_PYTHON_MODULE=ON
 fi
 if [[ $1 == ablation ]]; then build chromasim_without; fi
-if [[ $1 == sumo ]]; then install_missing sumo; fi
 if [[ $1 == report || $1 == picture ]]; then install_missing "${browser_packages[@]}"; fi
 exec /usr/bin/python3 -B "$script" "${@:2}"

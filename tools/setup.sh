@@ -11,7 +11,7 @@ build_packages=(g++ cmake make pkg-config libsimgrid-dev libyaml-cpp-dev libcli1
 browser_packages=(chromium chromium-driver python3-selenium)
 python_packages=(pybind11-dev python3-dev)
 # shellcheck disable=SC2034
-test_packages=(catch2 python3-jsonschema python3-yaml python3-pandas python3-networkx "${python_packages[@]}"
+test_packages=(catch2 sumo python3-jsonschema python3-yaml python3-pandas python3-networkx "${python_packages[@]}"
   "${browser_packages[@]}")
 
 install_missing() {
@@ -60,4 +60,10 @@ build() {
     fi
     quietly cmake --build "$build_folder" --target "$target" --parallel "$(nproc)"
   ) 9>"$build_folder/.lock"
+}
+
+# CMake looks for SUMO's client library only when it configures.
+install_sumo() {
+  install_missing sumo
+  [[ -f $build_folder/libchromasim_sumo.so ]] || build chromasim -UCHROMASIM_TRACI_LIBRARY
 }

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -204,6 +205,19 @@ class ReportTest(unittest.TestCase):
         labels = [text.text for text in xml.parse(saved).iter("{http://www.w3.org/2000/svg}text")]
         self.assertIn("Time (s)", labels)
         self.assertTrue(any(label.startswith("</script>") for label in labels))
+
+    @unittest.skipUnless(shutil.which("sumo"), "SUMO is not installed: apt-get install sumo")
+    def test_the_states_of_a_controlled_light(self):
+        case = ROOT / "tests" / "cases" / "signals" / "yellow-to-green"
+        summary = self.report("control", case / "n.net.xml", "--routes", case / "r.rou.xml")
+        self.assertIn(f"{summary['mean_delay']:.1f}".removesuffix(".0") + " s", self.text(".cards"))
+        before = self.pixels()
+        self.find("input[type=range]").send_keys(Keys.END)
+        self.assertNotEqual(self.pixels(), before)
+
+    def test_a_fixed_time_run_has_its_sheet(self):
+        summary = self.report("run", EXAMPLES / "busy-junction.yaml", "--policy", "fixed-time")
+        self.assertIn(f"Timing sheet: a cycle of {summary['signal_plan']['cycle']} s", self.text())
 
     def test_themes_and_a_narrow_page(self):
         self.report("run", EXAMPLES / "office-lan.yaml", "--policy", "fifo", width=360, theme="dark")

@@ -68,6 +68,14 @@ void add_policy_option(CLI::App& command, Invocation& asked) {
             [&](const Field& value) { asked.policies = {asked.program.find_policy(value.text, {})}; });
 }
 
+void add_controller_option(CLI::App& command, Invocation& asked) {
+  add_value(command, "--policy", "NAME",
+            "look-ahead (default), or an online policy such as max-pressure.\nWith python3 -m chromasim, also a file such as mine.py",
+            [&](const Field& value) {
+              if (value.text != "look-ahead") asked.policies = {asked.program.find_policy(value.text, {})};
+            });
+}
+
 void add_policies_option(CLI::App& command, Invocation& asked) {
   add_value(command, "--policies", "A,B,C", "Default: all that apply", [&](const Field& value) {
     for (const std::string_view name : policy_names_in(value.text))

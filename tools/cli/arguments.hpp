@@ -13,6 +13,7 @@ namespace chromasim {
 /// SCENARIO, and the options that the library lists for the command.
 void add_scenario_arguments(CLI::App& command, Invocation& asked);
 void add_policy_option(CLI::App& command, Invocation& asked);
+void add_controller_option(CLI::App& command, Invocation& asked);
 void add_policies_option(CLI::App& command, Invocation& asked);
 void add_sweep_arguments(CLI::App& command, Invocation& asked);
 void add_output_options(CLI::App& command, Invocation& asked);

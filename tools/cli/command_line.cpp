@@ -25,6 +25,7 @@ class CommandLine {
     add_bound();
     add_compare();
     add_check();
+    add_control();
     add_describe();
     add_policies();
     add_import();
@@ -40,7 +41,10 @@ class CommandLine {
 
   ExitStatus run(const std::vector<std::string>& arguments) {
     try {
-      std::vector<std::string> last_first(arguments.rbegin(), arguments.rend());
+      const bool controls = !arguments.empty() && arguments.front() == "control";
+      const auto dashes = controls ? std::ranges::find(arguments, "--") : arguments.end();
+      if (dashes != arguments.end()) asked_.sumo_options.assign(dashes + 1, arguments.end());
+      std::vector<std::string> last_first(std::make_reverse_iterator(dashes), arguments.rend());
       app_.parse(last_first);
     } catch (const CLI::Success& request) {
       std::ostringstream text;
@@ -127,14 +131,29 @@ class CommandLine {
   }
 
   void add_check() {
-    CLI::App& command =
-        add_command("check", "Verify a schedule made by anyone", {"check jobs.yaml results/schedule.csv"},
-                    [this] { return check_command(asked_); });
+    CLI::App& command = add_command(
+        "check", "Verify a schedule or a signal program made by anyone",
+        {"check jobs.yaml results/schedule.csv", "check city.net.xml mine.add.xml", "check city.net.xml"},
+        [this] { return check_command(asked_); });
     add_scenario_arguments(command, asked_);
     command
-        .add_option("SCHEDULE", asked_.schedule, "CSV with the columns job,start,end and, if wanted, machine")
-        ->required()
+        .add_option("SCHEDULE", asked_.schedule,
+                    "CSV with the columns job,start,end and, if wanted, machine.\nFor a SUMO network: an "
+                    ".xml file with a tlLogic, or nothing for its own")
         ->type_name("");
+    add_report_options(command, asked_);
+  }
+
+  void add_control() {
+    CLI::App& command =
+        add_command("control", "Run SUMO, deciding its lights as the traffic comes",
+                    {"control city.sumocfg --out results --open",
+                     "control city.sumocfg --policy max-pressure -- --tripinfo-output trips.xml"},
+                    [this] { return control_command(asked_); });
+    add_scenario_arguments(command, asked_);
+    command.get_option("SCENARIO")
+        ->description("A .sumocfg, or a network with --routes. What follows -- goes to SUMO");
+    add_controller_option(command, asked_);
     add_report_options(command, asked_);
   }
 

@@ -57,6 +57,12 @@ class Loaded {
   Terminal terminal_;
 };
 
+/// By its name, since a schedule may be a pipe, which can be read only once.
+bool is_xml(const std::filesystem::path& file) {
+  const std::string name = lower_case(file.filename().string());
+  return name.ends_with(".xml") || name.ends_with(".xml.gz");
+}
+
 Policy the_policy(const Invocation& asked) {
   return asked.policies.empty() ? Policy("auto") : asked.policies.front();
 }
@@ -82,8 +88,23 @@ ExitStatus bound_command(const Invocation& asked) {
 }
 
 ExitStatus check_command(const Invocation& asked) {
+  if (asked.schedule.empty() || is_xml(asked.schedule)) {
+    if (asked.open) throw InputError("the check of a signal program writes no report to --open");
+    check_destination(asked);
+    const auto program = asked.schedule.empty() ? std::nullopt : std::optional(asked.schedule);
+    return deliver(check_signals(asked.input, program, asked.options), asked);
+  }
   const Loaded loaded(asked);
   return deliver(check(loaded.scenario(), asked.schedule, loaded.options()), asked);
+}
+
+ExitStatus control_command(const Invocation& asked) {
+  check_destination(asked);
+  Terminal terminal;
+  Options options = asked.options;
+  options.observer = &terminal;
+  const auto policy = asked.policies.empty() ? std::nullopt : std::optional(asked.policies.front());
+  return deliver(control(asked.input, policy, options, asked.sumo_options), asked);
 }
 
 ExitStatus compare_command(const Invocation& asked) {

@@ -25,6 +25,7 @@ struct Invocation {
   std::filesystem::path input;     ///< The scenario, or the sweep file.
   std::filesystem::path schedule;  ///< To check.
   Options options;
+  std::vector<std::string> sumo_options;
   std::vector<Policy> policies;
   SweepOptions sweeping;
   bool for_slurm = false;
@@ -38,6 +39,7 @@ ExitStatus run_command(const Invocation& asked);
 ExitStatus plan_command(const Invocation& asked);
 ExitStatus bound_command(const Invocation& asked);
 ExitStatus check_command(const Invocation& asked);
+ExitStatus control_command(const Invocation& asked);
 ExitStatus compare_command(const Invocation& asked);
 ExitStatus describe_command(const Invocation& asked);
 ExitStatus policies_command(const Invocation& asked);

@@ -36,6 +36,7 @@ struct Outcome {
   /// The problem that the plan is of. With machine speeds, its ticks are finer than the scenario's.
   std::optional<Problem> planned;
   bool knew_speeds = false;
+  bool followed_a_cycle = false;
   std::optional<Execution> execution;
   Dispatch dispatch = Dispatch::order;
   std::optional<Bound> bound;

@@ -22,6 +22,15 @@ add_custom_target(chromasim_python_sources
   VERBATIM)
 add_dependencies(chromasim_python chromasim_python_sources)
 
+if(TARGET chromasim_sumo)
+  add_dependencies(chromasim_python_sources chromasim_sumo)
+  add_custom_command(TARGET chromasim_python_sources POST_BUILD
+    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "$<TARGET_FILE:chromasim_sumo>" "${package}" VERBATIM)
+  if(CHROMASIM_INSTALL)
+    list(APPEND sources "$<TARGET_FILE:chromasim_sumo>")
+  endif()
+endif()
+
 if(CHROMASIM_INSTALL)
   set(CHROMASIM_PYTHON_FOLDER lib/python3/dist-packages CACHE STRING "Where the package goes, under the prefix")
   install(TARGETS chromasim_python DESTINATION "${CHROMASIM_PYTHON_FOLDER}/chromasim")

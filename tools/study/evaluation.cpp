@@ -23,7 +23,9 @@ namespace {
 constexpr double seconds_to_finish_a_job = 1e-6;
 
 Outcome outcome_of(const Policy& policy) {
-  return {.policy = policy.name(), .promise = policy.definition().promise};
+  return {.policy = policy.name(),
+          .promise = policy.definition().promise,
+          .followed_a_cycle = policy.definition().follows_a_cycle};
 }
 
 bool breaks_only_max_wait(const Verdict& verdict) {

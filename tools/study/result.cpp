@@ -12,7 +12,7 @@ namespace {
 
 /// What any command may have left in a folder.
 constexpr std::array result_names{"schedule.csv",    "trace.csv",      "jobs.csv",    "trace.json",
-                                  "signals.add.xml", "comparison.csv", "results.csv", "report.html"};
+                                  "signals.add.xml", "comparison.csv", "results.csv", "report.html", "timing.csv", "vehicles.rou.xml", "states.csv", "sumo.log"};
 
 const Json& value_at(const Json& summary, std::string_view path, bool (*is_wanted)(const Json&),
                      std::string_view wanted) {
@@ -48,7 +48,9 @@ void ResultData::set_summary(Json json) {
 }
 
 bool Result::passed() const {
-  return verdict() == nullptr || verdict()->valid;
+  if (verdict() != nullptr) return verdict()->valid;
+  const Json& summary = data_->summary;
+  return !summary.contains("checks") || summary["checks"]["valid"] == true;
 }
 
 const std::vector<std::string>& Result::warnings() const {

@@ -10,6 +10,7 @@
 #include "core/support/text.hpp"
 #include "scenarios/limits.hpp"
 #include "scenarios/random/disturbances.hpp"
+#include "scenarios/text/heading.hpp"
 #include "scenarios/text/lines.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/reading.hpp"
@@ -53,6 +54,13 @@ std::vector<Group> groups_of(std::string_view command) {
   return found->second;
 }
 
+bool heeds(std::string_view command, const Setting& setting) {
+  // It reads no scenario, so it takes only a few of several groups.
+  if (command == "control")
+    return is_among(setting.name, "max_wait seed tls routes yellow all_red min_green quantum");
+  return std::ranges::count(groups_of(command), setting.group) > 0;
+}
+
 std::vector<Setting> scenario_settings() {
   return {
       {"model", Group::scenario, "MODEL", "preemptive, non-preemptive or co-scheduling",
@@ -62,6 +70,9 @@ std::vector<Setting> scenario_settings() {
          options.load.machines = parse_whole(value, 1, limits::machines);
        },
        [](const Options& options) -> double { return *options.load.machines; }},
+      {"max_wait", Group::scenario, "SECONDS", "Nobody may wait longer. For signals: at red (control: 120)",
+       [](const Field& value, Options& options) { options.load.max_wait = parse_seconds(value); },
+       [](const Options& options) { return *options.load.max_wait; }},
       {"seed", Group::scenario, "N", "Of every random draw (default: the scenario's, or 1)",
        [](const Field& value, Options& options) { options.load.seed = parse_seed(value); }},
       {"load", Group::load, "FACTOR", "Jobs arrive this many times as often",
@@ -83,7 +94,7 @@ std::vector<Setting> import_settings() {
          for (const std::string_view path : split(value.text, ","))
            options.load.import.routes.push_back(path_named_by({.text = path, .where = value.where}));
        }},
-      {"yellow", Group::import, "SECONDS", "SUMO: default 3",
+      {"yellow", Group::import, "SECONDS", "SUMO: default 3; for control, the network's own",
        [](const Field& value, Options& options) { options.load.import.yellow = parse_seconds(value); },
        [](const Options& options) { return *options.load.import.yellow; }},
       {"all_red", Group::import, "SECONDS", "SUMO: after each yellow; default 0",
@@ -196,10 +207,9 @@ void Options::set(std::string_view name, std::string_view value) {
 }
 
 std::vector<OptionHelp> options_of(std::string_view command) {
-  const std::vector<Group> groups = groups_of(command);
   std::vector<OptionHelp> options;
   for (const Setting& setting : setting_table()) {
-    if (std::ranges::count(groups, setting.group) == 0) continue;
+    if (!heeds(command, setting)) continue;
     options.push_back({.name = std::string(setting.name),
                        .flag = setting.option(),
                        .type = std::string(setting.type),

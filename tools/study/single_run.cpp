@@ -5,7 +5,6 @@
 #include "core/policies/policy_definition.hpp"
 #include "core/support/stopwatch.hpp"
 #include "scenarios/details.hpp"
-#include "scenarios/export/signal_program.hpp"
 #include "scenarios/judge.hpp"
 #include "scenarios/origin.hpp"
 #include "scenarios/schedule_file.hpp"
@@ -17,6 +16,7 @@
 #include "tools/output/summary_text.hpp"
 #include "tools/report/report.hpp"
 #include "tools/study/evaluation.hpp"
+#include "tools/study/signal_outputs.hpp"
 #include "tools/study/study_frame.hpp"
 
 namespace chromasim {
@@ -40,17 +40,6 @@ void add_files_of_slices(ResultData& result, const ShownSlices& slices) {
   });
 }
 
-void add_files_of_execution(ResultData& result) {
-  const Scenario& scenario = *result.scenario;
-  const Outcome& outcome = *result.outcome;
-  const Trace& trace = outcome.execution->trace;
-  result.add_file("trace.csv", [&] { return trace_csv(scenario, trace, outcome.verdict); });
-  const auto* intersection = details_of<IntersectionDetails>(scenario);
-  if (intersection != nullptr && intersection->light)
-    result.add_file("signals.add.xml",
-                    [&, intersection] { return signal_program_xml(*intersection, trace); });
-}
-
 /// The result must have its outcome.
 Result finish_with_outputs(StudyFrame& frame, const ShownSlices& slices) {
   ResultData& result = frame.result();
@@ -60,11 +49,17 @@ Result finish_with_outputs(StudyFrame& frame, const ShownSlices& slices) {
   if (outcome.plan) result.warn(outcome.plan->warnings);
   result.warn(outcome.warnings);
 
-  result.set_summary(summary_json(scenario, outcome));
-  result.make_text = [&, slices] { return summary_text(scenario, outcome, slices()); };
+  Json summary = summary_json(scenario, outcome);
+  const std::string of_signals = add_signal_outputs(result, summary);
+  result.set_summary(std::move(summary));
+  result.make_text = [&, slices, of_signals] {
+    return summary_text(scenario, outcome, slices()) + of_signals;
+  };
   if (outcome.plan)
     result.add_file("schedule.csv", [&] { return schedule_csv(*outcome.planned, outcome.plan->schedule); });
-  if (outcome.execution) add_files_of_execution(result);
+  if (outcome.execution)
+    result.add_file("trace.csv",
+                    [&] { return trace_csv(scenario, outcome.execution->trace, outcome.verdict); });
   const bool is_only_a_plan = outcome.plan && !outcome.execution;
   if (!is_only_a_plan) add_files_of_slices(result, slices);
   return frame.finish();

@@ -77,6 +77,7 @@ interface ChartData {
 
 /** summary.json, or one row of a comparison. */
 interface Summary {
+  signal_plan?: SignalPlan;
   name: string; kind: string; model: string; jobs: number; machines: number | null; seed: number;
   policy?: string; method?: string; guarantee?: string; optimal?: boolean; dispatch?: string;
   lower_bound?: number; mean_flow_bound?: number; gap?: number; planned_sum_completion?: number;
@@ -121,6 +122,33 @@ interface SweepPoint {
 }
 
 interface SweepPage extends CommonPage { page: "sweep"; name: string; points: SweepPoint[] }
+
+interface LightRow { id: string; cars: number; mean_delay: number; longest_wait: number; yellow: number }
+
+interface SignalRow {
+  light: string; name: string; signal: number; lane: string;
+  weight: number; mean_wait: number; longest_wait: number; green_share: number;
+}
+
+interface ControlPage extends CommonPage {
+  page: "control";
+  summary: {
+    name: string; policy: string; begin: number; end: number; cars: number; cars_kept_out: number; walkers: number;
+    mean_delay: number; longest_wait: number; max_wait: number; teleports: number; vehicles_in_collisions: number;
+    checks: { mutual_exclusion: boolean; no_starvation: boolean };
+    violations: { light: string; time: number; message: string }[];
+    lights: LightRow[]; breakdown: SignalRow[];
+  };
+  /** For each light: how long each state was shown. */
+  phases: [number, string][][];
+}
+
+interface SignalPlan {
+  cycle: number;
+  simulated_cycle?: number;
+  phases: { phase: number; movements: string[]; yielding: string[]; green: number; yellow: number; all_red: number }[];
+  movements: { name: string; cars_per_hour: number; green: number; saturation: number }[];
+}
 
 type Point = [number, number];
 type Span = [number, number];

@@ -25,7 +25,7 @@ class Result {
  public:
   explicit Result(std::shared_ptr<const ResultData> data) : data_(std::move(data)) {}
 
-  /// False if a run, plan or checked schedule broke a rule.
+  /// False if a run, a plan, or a checked schedule or signal program broke a rule.
   bool passed() const;
   /// Those of reading the scenario are in the scenario.
   const std::vector<std::string>& warnings() const;
@@ -76,6 +76,14 @@ Result compare(const Scenario& scenario, const std::vector<Policy>& policies = {
                const Options& options = {});
 Result describe(const Scenario& scenario, const Options& options = {});
 Result describe_policies();
+
+/// Runs SUMO on a .sumocfg, with an online policy deciding the lights. Without one, our look-ahead does.
+/// `sumo_options` go to SUMO as they are. One runs at a time in a process; others wait.
+Result control(const std::filesystem::path& configuration, const std::optional<Policy>& policy = std::nullopt,
+               const Options& options = {}, const std::vector<std::string>& sumo_options = {});
+/// Checks the <tlLogic> programs of a file or, without one, those of the network or configuration itself.
+Result check_signals(const std::filesystem::path& network,
+                     const std::optional<std::filesystem::path>& program = std::nullopt, const Options& options = {});
 
 struct SweepOptions {
   /// By name and value, as for `Options::set`. Each replaces the file's values.

@@ -149,6 +149,18 @@ void bind_studies(py::module_& module) {
   module.def("plan", study_of<Policy>(plan));
   module.def("bound", study_of(bound));
   module.def("check", study_of<Path>(check));
+  module.def("check_signals",
+             [](const Path& network, const std::optional<Path>& program, const NamedValues& values) {
+               return unlocked(options_from(values), [&](const Options& options) {
+                 return check_signals(network, program, options);
+               });
+             });
+  module.def("control", [](const Path& configuration, const std::optional<Policy>& policy,
+                           const NamedValues& values, const std::vector<std::string>& sumo_options) {
+    return unlocked(options_from(values), [&](const Options& options) {
+      return control(configuration, policy, options, sumo_options);
+    });
+  });
   module.def("compare", study_of<std::vector<Policy>>(compare));
   module.def("describe", study_of(describe));
   module.def("describe_policies", describe_policies);

@@ -14,7 +14,7 @@ from ._problem import Job, Problem
 from ._results import Result
 from ._rules import OnlineRule
 from ._scenarios import Scenario, load
-from ._studies import bound, check, compare, describe, plan, policies, run, sweep
+from ._studies import bound, check, compare, control, describe, plan, policies, run, sweep
 
 __all__ = [
     "InputError",
@@ -30,6 +30,7 @@ __all__ = [
     "bound",
     "check",
     "compare",
+    "control",
     "describe",
     "load",
     "plan",

@@ -8,9 +8,18 @@ from typing import Any
 from . import _core
 from ._errors import InputError, warn_of
 
-MAIN_TABLES = ("comparison", "results", "jobs", "schedule")
+MAIN_TABLES = ("comparison", "results", "jobs", "schedule", "states")
 # Even where they look like numbers, as the id 007 does.
-TEXT_COLUMNS = ("job", "job_id", "workload_name", "machine", "allocated_resources", "policy", "scenario")
+TEXT_COLUMNS = (
+    "job",
+    "job_id",
+    "workload_name",
+    "machine",
+    "allocated_resources",
+    "policy",
+    "scenario",
+    "light",
+)
 # Our CSV files put a quote before a text that a spreadsheet would take for a formula.
 FORMULA_GUARD = r"^'(?='*[=+\-@\t\r])"
 REPORT_HEIGHT = 760  # Pixels: the headline figures and the timeline.
@@ -20,7 +29,7 @@ class Result:
     """What a study found. Printing it gives the command's summary, and a notebook shows its report.
 
     Attributes:
-        passed: False if a run, plan or checked schedule broke a rule.
+        passed: False if a run, a plan, or a checked schedule or signal program broke a rule.
         warnings: What could change the answer, beyond the scenario's own warnings.
         files: The names of the files that `write` makes.
     """

@@ -10,7 +10,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError, warn_of
-from ._options import NamedValues, named_values
+from ._options import NamedValues, named_values, text_of
 from ._policies import AnyPolicy, Policies
 from ._problem import Job
 from ._results import Result
@@ -119,22 +119,53 @@ def write_schedule(schedule: Any, file: Path) -> None:
             csv.writer(stream).writerows([["job", "start", "end", "machine"][:width], *rows])
 
 
-def check(scenario: Any, schedule: Any, *, out: Folder = None, **options: object) -> Result:
+def check(scenario: Any, schedule: Any = None, *, out: Folder = None, **options: object) -> Result:
     """Verifies a schedule made by anyone. See `passed`, and the summary's `violations`.
 
     Args:
         schedule: A CSV file or a DataFrame with the columns job, start, end and perhaps machine; rows of
-            those; or the result of `plan` or `run`.
+            those; or the result of `plan` or `run`. For a SUMO network: an .xml file with a signal program,
+            or nothing for the network's own.
     """
+    is_a_path = isinstance(schedule, str | os.PathLike)
+    if schedule is None or (is_a_path and str(schedule).lower().endswith((".xml", ".xml.gz"))):
+        if not isinstance(scenario, str | os.PathLike):
+            raise TypeError("check takes a schedule, or the path of a SUMO network and perhaps of a program")
+        return delivered(_core.check_signals(scenario, schedule, named_values("check", options)), out)
 
     def check_file(file: str | os.PathLike[str]) -> Result:
         return perform("check", lambda read, values: _core.check(read, file, values), scenario, out, options)
 
-    if isinstance(schedule, str | os.PathLike):
+    if is_a_path:
         return check_file(schedule)
     with tempfile.TemporaryDirectory() as folder:
         write_schedule(schedule, Path(folder, "schedule.csv"))
         return check_file(Path(folder, "schedule.csv"))
+
+
+def control(
+    configuration: str | os.PathLike[str],
+    policy: AnyPolicy | None = None,
+    *,
+    sumo: Iterable[object] = (),
+    out: Folder = None,
+    **options: object,
+) -> Result:
+    """Runs SUMO, and decides its lights each second from the cars in sight.
+
+    Args:
+        policy: An online policy, ours or your own. By default, our look-ahead.
+        sumo: More options for SUMO, word by word: `["--end", 600]`.
+        options: The command's, such as `yellow=3`, `tls="J1"` or `max_wait=90`.
+    """
+    if isinstance(sumo, str):
+        raise TypeError('sumo takes a list of words, such as ["--end", 600]')
+    values = named_values("control", options)
+    if out is not None:
+        _core.require_writable(out)
+    with Policies() as finder:
+        found = None if policy in (None, "look-ahead") else finder.find(policy)
+        return delivered(_core.control(configuration, found, values, list(map(text_of, sumo))), out)
 
 
 def sweep(

@@ -40,6 +40,11 @@ export function card(label, value, detail, tone = "") {
   );
 }
 
+/** @param {string} label @param {boolean} holds @param {string[]} meanings If it holds, and if not. */
+export function checkCard(label, holds, meanings) {
+  return card(label, holds ? "✓ Holds" : "✗ Fails", meanings[holds ? 0 : 1], holds ? "good" : "bad");
+}
+
 /**
  * @param {string[]} headings
  * @param {(Node | string)[][]} rows In a short one, the last cell takes the rest of the width.

@@ -8,12 +8,8 @@ import { Focus } from "../model/focus.js";
 import { picturePanel } from "../pictures/picture_panel.js";
 import { Timeline } from "../timeline/timeline.js";
 import { jobDetails } from "./job_details.js";
-import { card, pageHead, panel } from "./parts.js";
-
-/** @param {string} label @param {boolean} holds @param {string[]} meanings If it holds, and if not. */
-function checkCard(label, holds, meanings) {
-  return card(label, holds ? "✓ Holds" : "✗ Fails", meanings[holds ? 0 : 1], holds ? "good" : "bad");
-}
+import { card, checkCard, pageHead, panel } from "./parts.js";
+import { timingSheet } from "./timing_sheet.js";
 
 /** @param {RunPage} page */
 function policyCard({ summary: { policy, method, guarantee, optimal, dispatch }, promise }) {
@@ -141,6 +137,7 @@ export function runPage(page) {
     ...violationPanels(page, timeline),
     stage,
     jobDetails(timeline),
+    ...timingSheet(summary.signal_plan),
     element("div", { class: "columns" }, ...runCharts(page)),
   ];
 }
