@@ -77,6 +77,13 @@ struct ForkTreeDetails {
 /// Machines that are the cores of one host of a platform, and fail together.
 using CoresByHost = std::map<std::string, std::vector<MachineIndex>, std::less<>>;
 
+/// The jobs of one row with `arrivals`.
+struct Stream {
+  std::string name;
+  JobIndex first = 0;
+  JobIndex end = 0;
+};
+
 struct Origin;
 
 struct ScenarioDetails {
@@ -84,7 +91,8 @@ struct ScenarioDetails {
   std::vector<std::filesystem::path> files;  ///< All that were read.
   verifier::AsWritten as_written;
   CoresByHost cores;
-  std::string drawn_vehicles;  ///< A SUMO route file, if reading the demand drew anything at random.
+  std::vector<Stream> streams;  ///< In the order of the file.
+  std::string drawn_vehicles;   ///< A SUMO route file, if reading the demand drew anything at random.
   std::shared_ptr<const Origin> origin;
 };
 

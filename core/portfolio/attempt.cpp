@@ -70,6 +70,7 @@ void Attempt::strengthen_bound_for(double share) {
   Budget part = budget_.share(share);
   bound_ = strengthen(std::move(bound_), {analysis, best_.slices, score_}, request_.options(), part);
   budget_.spend(part.spent());
+  announce();
 }
 
 void Attempt::search_and_bound_in_short_turns() {
@@ -149,6 +150,10 @@ Coloring Attempt::finish() {
   return std::move(best_);
 }
 
+void Attempt::announce() const {
+  if (request_.options().on_progress) request_.options().on_progress({score_.sum, good_enough()});
+}
+
 void Attempt::offer(Schedule schedule, std::string_view method) {
   if (schedule.empty()) return;
   const Score score = score_of(request_.problem(), schedule);
@@ -156,6 +161,7 @@ void Attempt::offer(Schedule schedule, std::string_view method) {
   score_ = score;
   best_.slices = std::move(schedule);
   best_.method = method;
+  announce();
 }
 
 }  // namespace chromasim

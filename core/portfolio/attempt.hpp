@@ -32,6 +32,7 @@ class Attempt {
   void try_greedy_orders();
   void try_online_rules(const PartOfOnlineStart& online);
   void try_starting_methods();
+  void announce() const;
   void offer(Schedule schedule, std::string_view method);
 
   const PlanRequest& request_;

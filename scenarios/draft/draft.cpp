@@ -77,6 +77,7 @@ JobRange Draft::jobs_named(const Field& id) const {
 void Draft::name_stream(std::string_view id, JobRange jobs, Location where) {
   if (ids_.find(id) || !streams_.try_emplace(std::string(id), jobs).second)
     where.fail(fmt::format("the {} id {} is repeated", noun_, in_quotes(id)));
+  if (!jobs.empty()) details_->streams.push_back({std::string(id), jobs.front(), jobs.back() + 1});
 }
 
 ResourceIndex Draft::resource(std::string_view id) {

@@ -13,7 +13,7 @@ import xml.etree.ElementTree as xml
 from pathlib import Path
 
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.support.ui import Select
+from selenium.webdriver.support.ui import Select, WebDriverWait
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "scenarios" / "examples"
@@ -105,7 +105,7 @@ class ReportTest(unittest.TestCase):
                 drawn = self.pixels(canvas)
                 self.find("input[type=range]").send_keys(Keys.END)
                 self.assertNotEqual(self.text(".census"), before)
-                self.assertIn("0 running, 0 waiting", self.text(".census"))
+                self.assertRegex(self.text(".census"), "0 (running|cars passing), 0 waiting")
                 self.assertNotEqual(self.pixels(canvas), drawn)
 
     def test_zoom_and_pan_by_button_key_and_drag(self):
@@ -132,7 +132,7 @@ class ReportTest(unittest.TestCase):
         # It arrives at 10; the backup ends at 30, and the handover takes 2.
         self.assertIn("backup held disk, with its handover: 22 s", self.text(".details"))
         self.assertIn("Conflicts with 1 job", self.text(".details"))
-        self.press("backup")
+        self.find(".details li button").click()
         self.assertIn("It did not wait.", self.text(".details"))
 
     def test_hover_and_click_find_the_job_under_the_pointer(self):
@@ -211,13 +211,72 @@ class ReportTest(unittest.TestCase):
         case = ROOT / "tests" / "cases" / "signals" / "yellow-to-green"
         summary = self.report("control", case / "n.net.xml", "--routes", case / "r.rou.xml")
         self.assertIn(f"{summary['mean_delay']:.1f}".removesuffix(".0") + " s", self.text(".cards"))
-        before = self.pixels()
+        before = self.pixels("canvas")
         self.find("input[type=range]").send_keys(Keys.END)
-        self.assertNotEqual(self.pixels(), before)
+        self.assertNotEqual(self.pixels("canvas"), before)
 
     def test_a_fixed_time_run_has_its_sheet(self):
         summary = self.report("run", EXAMPLES / "busy-junction.yaml", "--policy", "fixed-time")
         self.assertIn(f"Timing sheet: a cycle of {summary['signal_plan']['cycle']} s", self.text())
+
+    def rows(self, selector):
+        self.browser.settle()
+        return [row.text.split() for row in self.driver.find_elements("css selector", f"{selector} tbody tr")]
+
+    def wait_for(self, selector, words):
+        WebDriverWait(self.driver, 20).until(lambda _: words in self.text(selector))
+
+    def test_the_table_of_jobs_sorts_filters_and_selects(self):
+        summary = self.report("run", self.write("lock.yaml", LOCK_SCENARIO), "--policy", "fifo")
+        self.assertEqual(self.text(".answer"), summary["answer"])
+        self.assertEqual(self.rows(".jobs")[0][0], "scan")
+        self.press("Arrives")
+        self.assertEqual([row[0] for row in self.rows(".jobs")], ["late", "scan", "backup"])
+        self.press("Arrives ▾")
+        self.assertEqual([row[0] for row in self.rows(".jobs")], ["backup", "scan", "late"])
+        self.find(".jobs input[type=search]").send_keys("sc")
+        self.assertEqual(len(self.rows(".jobs")), 1)
+        self.browser.resize(1280, 600)
+        self.press("scan")
+        box = self.driver.execute_script("return arguments[0].getBoundingClientRect()", self.find(".details"))
+        self.assertTrue(0 < box["top"] < box["bottom"] <= 600)
+        self.assertIn("backup held disk", self.text(".details"))
+        self.assertLess(self.visible_seconds()[1], 200)
+
+    def test_a_stretch_of_time_has_its_own_figures(self):
+        self.report("run", self.write("lock.yaml", LOCK_SCENARIO), "--policy", "fifo")
+        self.find(".jobs input[type=checkbox]").click()
+        self.find(".stretch input + input").send_keys(Keys.CONTROL, "a", Keys.NULL, "35", Keys.ENTER)
+        self.wait_for(
+            ".stretch", "2 jobs arrived and 1 finished. Those that arrived waited 11 s on average, and 22 s"
+        )
+        self.assertEqual(len(self.rows(".jobs")), 2)
+        self.press("Fit")
+        canvas = self.find(".timeline canvas")
+        drag = ActionChains(self.driver).key_down(Keys.SHIFT).drag_and_drop_by_offset(canvas, 100, 0)
+        drag.key_up(Keys.SHIFT).perform()
+        self.wait_for(".stretch", "0 jobs arrived")
+        low, high = self.visible_seconds()
+        self.assertTrue(100 < low < high < 300)
+
+    def test_keys_work_without_a_click_but_not_while_typing(self):
+        self.report("run", self.write("lock.yaml", LOCK_SCENARIO), "--policy", "fifo")
+        ActionChains(self.driver).send_keys("n").perform()
+        self.assertEqual(self.text(".details h2"), "backup")
+        self.find(".jobs input[type=search]").send_keys("n")
+        self.assertEqual(self.text(".details h2"), "backup")
+
+    def test_the_queue_chart_keeps_its_peak(self):
+        self.report("run", ROOT / "tests" / "cases" / "report" / "queue-chart.yaml", "--policy", "fifo")
+        self.assertIn("Queue length, at most 19", self.text())
+
+    def test_a_plan_shows_its_coloring_and_its_progress(self):
+        edges = "".join(f"{a} {(a + step) % 23}\n" for a in range(23) for step in (1, 3, 4, 9))
+        summary = self.report("plan", self.write("ring.edges", edges), "--policy", "search", "--effort", "50")
+        sizes = [int(row[-1]) for row in self.rows(".cards + .columns")]
+        self.assertEqual(len(sizes), summary["colors"])
+        self.assertEqual(sum(color * size for color, size in enumerate(sizes, 1)), summary["sum_completion"])
+        self.assertIn("The sum and its bound", self.text())
 
     def test_themes_and_a_narrow_page(self):
         self.report("run", EXAMPLES / "office-lan.yaml", "--policy", "fifo", width=360, theme="dark")

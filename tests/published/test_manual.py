@@ -18,6 +18,7 @@ class ManualTest(ProgramTest):
     def follow(self, page):
         """Saves each block that begins with `# NAME`, runs scripts and commands, and returns the outputs."""
         for name in ("scenarios", "tests"):
+            (self.folder / name).unlink(missing_ok=True)
             (self.folder / name).symlink_to(ROOT / name)
         outputs = []
         for language, block in blocks_of(page):
@@ -43,6 +44,14 @@ class ManualTest(ProgramTest):
         printed = "".join(self.follow(page))
         for shown in [block for language, block in blocks_of(page) if language == "text"]:
             self.assertIn(shown, printed)
+
+    def test_the_first_steps_of_the_domain_pages(self):
+        for name, words in (("traffic", "Timing sheet"), ("networks", "over the link")):
+            with self.subTest(name):
+                text = (ROOT / "docs" / f"{name}.md").read_text()
+                page = self.folder / f"{name}.md"
+                page.write_text("\n## ".join(text.split("\n## ")[:2]))
+                self.assertIn(words, " ".join("".join(self.follow(page)).split()))
 
     def test_the_python_page(self):
         self.assertIn("job_id", "".join(self.follow(ROOT / "docs" / "python.md")))

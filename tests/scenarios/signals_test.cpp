@@ -90,7 +90,7 @@ TEST_CASE("whatever is asked of the heads, they show nothing unsafe, and a stage
       shown.show(heads.state());
     }
     INFO(round);
-    REQUIRE(faults_in(shown, standard_of(junction)) == "");
+    REQUIRE_THAT(faults_in(shown, standard_of(junction)), Catch::Equals(""));
     REQUIRE(heads.greens() == last_stage);
   }
 }
@@ -102,7 +102,7 @@ TEST_CASE("an exported cycle is safe, serves every movement, and is what its she
     const signals::FixedCycle cycle = signals::cycle_for_sumo(junction, std::nullopt);
     const signals::Program program = program_in(cycle_program_xml(junction, cycle));
     INFO(round << cycle_program_xml(junction, cycle));
-    REQUIRE(faults_in(program, standard_of(junction)) == "");
+    REQUIRE_THAT(faults_in(program, standard_of(junction)), Catch::Equals(""));
     REQUIRE(program.phases.size() <= 24);
     double seconds = 0;
     std::vector<double> greens(junction.movements.size());
@@ -120,8 +120,8 @@ TEST_CASE("each fault of a program is found, and no other") {
   const auto [phases, fault] = GENERATE(table<std::string, std::optional<Fault>>({
       {"Grr:9 yrr:3 rGG:9 rGr:7 ryr:3", std::nullopt},
       {"Grr:9 yrr:3 rGG:9 rGr:10 Ggr:9 Gyr:3", std::nullopt},
-      {"GGr:9 yGr:3 rGG:9 rGr:7", Fault::foes_green},
-      {"gGr:9 yGr:3 rGG:9 rGr:7", Fault::foes_green},
+      {"GGr:9 yGr:3 rGG:9 rGr:10", Fault::foes_green},
+      {"gGr:9 yGr:3 rGG:9 rGr:10", Fault::foes_green},
       {"Grr:9 rGG:9 rGr:7 ryr:3", Fault::yellow},
       {"Grr:9 yrr:2 rGG:9 rGr:7 ryr:3", Fault::yellow},
       {"Grr:9 yrr:3 Grr:9 yrr:3 rGG:9 rGr:7 ryr:3", Fault::green_after_yellow},

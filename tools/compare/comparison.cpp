@@ -1,6 +1,7 @@
 #include "tools/compare/comparison.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "tools/compare/statistics.hpp"
 #include "tools/output/summary_json.hpp"
@@ -38,6 +39,35 @@ void merge_checks(const Contestant& contestant, Json& row) {
   }
 }
 
+/// The groups' sizes are means over the replications, and their waits are of all their jobs together.
+Json pooled_breakdown(const Contestant& contestant) {
+  std::vector<std::vector<const Json*>> rows_of_group;
+  std::map<std::string, std::size_t> index_of_name;
+  for (const Json& run : contestant.runs) {
+    for (const Json& row : run["breakdown"]) {
+      const auto [entry, is_new] = index_of_name.try_emplace(row["name"], rows_of_group.size());
+      if (is_new) rows_of_group.emplace_back();
+      rows_of_group[entry->second].push_back(&row);
+    }
+  }
+  return list_of(rows_of_group, [&](const std::vector<const Json*>& rows) {
+    const auto total = [&](const char* key, bool is_weighted) {
+      double sum = 0;
+      for (const Json* row : rows)
+        sum += (*row)[key].get<double>() * (is_weighted ? (*row)["weight"].get<double>() : 1);
+      return sum;
+    };
+    Json pooled =
+        *std::ranges::max(rows, {}, [](const Json* row) { return (*row)["longest_wait"].get<double>(); });
+    const double weight = total("weight", false);
+    for (const char* key : {"mean_wait", "mean_flow"})
+      pooled[key] = json_number(weight > 0 ? total(key, true) / weight : 0);
+    for (const char* key : {"jobs", "weight", "sum_completion"})
+      pooled[key] = json_number(total(key, false) / static_cast<double>(contestant.runs.size()));
+    return pooled;
+  });
+}
+
 Json row_of(const Contestant& contestant) {
   Json row{{"policy", contestant.policy.name()},
            {"model", model_name(contestant.model)},
@@ -58,6 +88,9 @@ Json row_of(const Contestant& contestant) {
   }
   for (const auto& [phase, seconds] : row["timing"].items())
     seconds = estimate_from(samples_of(contestant, Json::json_pointer("/timing/" + phase))).mean;
+  row["longest_wait_of_all"] =
+      json_number(std::ranges::max(samples_of(contestant, Json::json_pointer("/longest_wait"))));
+  row["breakdown"] = pooled_breakdown(contestant);
   merge_checks(contestant, row);
   return row;
 }

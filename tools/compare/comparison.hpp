@@ -23,6 +23,7 @@ struct Contestant {
 Json comparison_json(const std::vector<Contestant>& contestants, const std::string& name, std::uint64_t seed);
 
 /// The other forms are made from that one.
+std::string comparison_answer(const Json& comparison);  ///< Which policy wins, by how much, and how surely.
 std::string comparison_text(const Json& comparison);
 std::string comparison_csv(const Json& comparison);
 

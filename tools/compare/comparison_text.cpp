@@ -36,11 +36,12 @@ class ComparisonText {
                                {"", "Policy", "flow", "wait", "wait", "wait", "Makespan", "sation", "tions",
                                 "bound", "s", "exclusion", "starvation"}};
     for (const Json& row : rows_) table.push_back(cells_of(row));
-    return fmt::format("{}{}, {}{}. Times are in {}.\n\n{}\n{}{}",
+    return fmt::format("{}{}, {}{}. Times are in {}.\n\n{}\n{}\n{}{}{}",
                        printable(comparison_["name"].get<std::string>()),
                        spans_models_ ? "" : ": " + rows_.front()["model"].get<std::string>(),
                        counted(replications, "replication"), replications > 1 ? ", with 95% intervals" : "",
-                       unit_.name, text_table(table, "rlrrrrrrrrrll"), notes(), ties());
+                       unit_.name, paragraph(comparison_["answer"].get<std::string>()),
+                       text_table(table, "rlrrrrrrrrrll"), notes(), ties(), waits_by_group());
   }
 
  private:
@@ -72,7 +73,7 @@ class ComparisonText {
             time_of(row, flow_key_.c_str(), true),
             time_of(row, "mean_wait"),
             time_of(row, "p95_wait"),
-            time_of(row, "longest_wait", true),
+            time_of(row, "longest_wait_of_all"),
             time_of(row, "makespan"),
             fmt::format("{:.0f}%", 100 * row["utilisation"].get<double>()),
             rounded(std::round(row["preemptions"].get<double>())),
@@ -89,6 +90,8 @@ class ComparisonText {
         is_of_bundles()
             ? "Bundle flow is the mean time from a bundle's arrival to its end. Waits are of jobs.\n"
             : "";
+    if (comparison_["replications"] > 1)
+      text += "The longest wait is of all replications; the other figures are means over them.\n";
     if (std::ranges::any_of(rows_, [](const Json& row) { return row["knows_future"] == true; }))
       text += "* A planner: it knows all jobs in advance.\n";
     for (const Json& row : rows_) {
@@ -131,6 +134,28 @@ class ComparisonText {
     if (table.empty()) return "";
     return fmt::format("\nPaired differences in mean {}flow time:\n{}", is_of_bundles() ? "bundle " : "",
                        text_table(table, "lr"));
+  }
+
+  /// For the policies that rank first, if there are few enough movements or streams to take in.
+  std::string waits_by_group() const {
+    constexpr std::size_t most_policies = 6;
+    constexpr std::size_t most_groups = 24;
+    const Json groups = rows_.front().value("breakdown", Json::array());
+    if (groups.size() < 2 || groups.size() > most_groups || groups[0]["kind"] == "job") return "";
+    std::vector<TextRow> table{{""}};
+    for (const Json& group : groups) table.push_back({"  " + printable(group["name"].get<std::string>())});
+    for (const Json& row : rows_) {
+      if (row.contains("error") || table.front().size() > most_policies) break;
+      table.front().push_back(label_of(row));
+      for (std::size_t group = 0; group < groups.size(); ++group) {
+        const Json& own = row["breakdown"];
+        const auto found =
+            std::ranges::find_if(own, [&](const Json& one) { return one["name"] == groups[group]["name"]; });
+        table[group + 1].push_back(found == own.end() ? "-" : time_of(*found, "mean_wait"));
+      }
+    }
+    return fmt::format("\nMean wait of each {}:\n{}", groups[0]["kind"].get<std::string>(),
+                       text_table(table, "lrrrrrr"));
   }
 
   const Json& comparison_;

@@ -1,14 +1,14 @@
 #include "tools/compare/replication.hpp"
 
 #include "sim/process/message.hpp"
-#include "tools/output/job_times.hpp"
+#include "tools/output/breakdown.hpp"
 #include "tools/output/summary_json.hpp"
 #include "tools/study/evaluation.hpp"
 
 namespace chromasim {
 
 std::string run_and_pack(const Scenario& scenario, const Policy& policy, Options options,
-                         std::size_t room_for_slices) {
+                         std::size_t room_for_slices, bool with_breakdown) {
   // The same for every planner, so that `exact` does not hold the others up for twenty times as long.
   constexpr std::int64_t usual_effort = 500;
   if (!options.planning.effort && !options.planning.time_limit) options.planning.effort = usual_effort;
@@ -19,8 +19,11 @@ std::string run_and_pack(const Scenario& scenario, const Policy& policy, Options
   options.observer = nullptr;
   options.planning.on_progress = nullptr;
   const Outcome outcome = run_scenario(scenario, policy, options);
+  Json summary = summary_json(scenario, outcome);
+  if (with_breakdown)
+    summary["breakdown"] = group_breakdown(scenario, job_times(scenario.problem, outcome.execution->trace));
   MessageWriter message;
-  message.put(json_line(summary_json(scenario, outcome)));
+  message.put(json_line(summary));
   message.put(room_for_slices > 0);
   if (room_for_slices == 0) return message.take();
   const std::vector<Violation>& violations = outcome.verdict.violations;

@@ -16,7 +16,12 @@ struct JobTimes {
   double running = 0;
   int slices = 0;  ///< If 0, only `arrival` means anything.
 
-  double wait() const { return std::max(0.0, finish - arrival - running); }
+  double wait() const {
+    constexpr double dust = 1e-10;  // As the verifier allows a simulated time.
+    constexpr double dust_per_second = 1.4e-14;
+    const double seconds = finish - arrival - running;
+    return seconds > slices * (dust + dust_per_second * finish) ? seconds : 0;
+  }
 };
 
 std::vector<JobTimes> job_times(const Problem& problem, const Trace& trace);

@@ -38,6 +38,15 @@ double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bou
   return mean_flow_of_objective(problem, metrics) / bound.mean_flow - 1;
 }
 
+std::optional<Ticks> colors_used(const Scenario& scenario, const Outcome& outcome) {
+  const Problem& problem = scenario.problem;
+  const bool is_a_plain_graph = scenario.kind == "graph" && problem.edge_count() > 0 &&
+                                std::ranges::none_of(problem.jobs(), &Job::arrival);
+  if (!is_a_plain_graph || !outcome.plan || outcome.knew_speeds || outcome.plan->schedule.empty())
+    return std::nullopt;
+  return std::ranges::max(outcome.plan->schedule, {}, &Slice::end).end;
+}
+
 std::optional<Recording> recording_of(const Scenario& scenario) {
   const auto* tree = details_of<ForkTreeDetails>(scenario);
   if (tree == nullptr || !tree->recorded_makespan) return std::nullopt;

@@ -28,6 +28,13 @@ struct Bound {
 
 Bound bound_in_seconds(const Problem& problem, const ProvenBound& bound);
 
+/// A planner's sum and bound, in seconds, when one of them had changed.
+struct Milestone {
+  double at = 0;  ///< Wall-clock seconds under a time limit. Otherwise a count, so that outputs repeat.
+  double sum = 0;
+  double lower_bound = 0;
+};
+
 /// What came of one policy, or of one schedule that was checked.
 struct Outcome {
   std::string policy;  ///< Empty for `check`, like the next.
@@ -35,6 +42,8 @@ struct Outcome {
   std::optional<Plan> plan;
   /// The problem that the plan is of. With machine speeds, its ticks are finer than the scenario's.
   std::optional<Problem> planned;
+  std::vector<Milestone> milestones;
+  bool milestones_are_timed = false;
   bool knew_speeds = false;
   bool followed_a_cycle = false;
   std::optional<Execution> execution;
@@ -62,6 +71,9 @@ struct Outcome {
 double mean_flow_of_objective(const Problem& problem, const Metrics& metrics);
 /// By what fraction that exceeds the bound.
 double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bound);
+
+/// Of the plan of a graph whose jobs are all there from the start: the ticks that it spans.
+std::optional<Ticks> colors_used(const Scenario& scenario, const Outcome& outcome);
 
 /// From here on a gap says more about the bound than about the schedule, and is worded as "at most".
 inline constexpr double loose_gap = 0.05;

@@ -87,6 +87,7 @@ Json summary_json(const Scenario& scenario, const Outcome& outcome) {
                {"tick", json_number(problem.units().seconds(1))}};
   if (!outcome.policy.empty()) add_policy(summary, problem, outcome);
   add_metrics(summary, outcome.verdict.metrics);
+  if (const std::optional<Ticks> colors = colors_used(scenario, outcome)) summary["colors"] = *colors;
   if (problem.bundle_count() > 0) add_bundles(summary, problem, outcome.verdict.metrics);
   if (const std::optional<Recording> recording = recording_of(scenario)) {
     summary["recorded_makespan"] = json_number(recording->makespan);

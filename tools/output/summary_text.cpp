@@ -4,8 +4,10 @@
 
 #include "core/support/text.hpp"
 #include "scenarios/details.hpp"
+#include "tools/output/breakdown.hpp"
 #include "tools/output/gantt.hpp"
 #include "tools/output/text_table.hpp"
+#include "tools/output/vocabulary.hpp"
 
 namespace chromasim {
 namespace {
@@ -30,7 +32,6 @@ std::string quality_of(const Problem& problem, const Outcome& outcome) {
 }
 
 std::string policy_lines(const Problem& problem, const Outcome& outcome) {
-  if (outcome.policy.empty()) return "";
   const bool has_method = outcome.plan && outcome.plan->method != outcome.policy;
   std::vector<TextRow> rows{
       {"Policy", fmt::format("{}{}: {}", outcome.policy, has_method ? " (" + outcome.plan->method + ")" : "",
@@ -47,10 +48,10 @@ void add_remark(TextRow& row, const std::string& remark) {
   row.back() += (row.back().empty() ? "" : ", ") + remark;
 }
 
-TextRow makespan_row(const Outcome& outcome) {
+TextRow makespan_row(const Scenario& scenario, const Outcome& outcome) {
   const Metrics& metrics = outcome.verdict.metrics;
   TextRow row{"Makespan", seconds_text(metrics.makespan),
-              fmt::format("at most {} at once", counted(metrics.peak_running, "job"))};
+              fmt::format("at most {} at once", noun_for_jobs(scenario).count(metrics.peak_running))};
   if (metrics.preemptions > 0) add_remark(row, counted(metrics.preemptions, "preemption"));
   if (outcome.execution && outcome.execution->interruptions > 0)
     add_remark(row, counted(outcome.execution->interruptions, "interruption"));
@@ -84,7 +85,10 @@ std::string figure_lines(const Scenario& scenario, const Outcome& outcome) {
   if (problem.bundle_count() > 0) rows.push_back(bundle_flow);
   rows.push_back(
       {"Mean wait", seconds_text(metrics.mean_wait), "longest " + seconds_text(metrics.longest_wait)});
-  rows.push_back(makespan_row(outcome));
+  rows.push_back(makespan_row(scenario, outcome));
+  if (const std::optional<Ticks> colors = colors_used(scenario, outcome))
+    rows.push_back(
+        {"Colors", grouped(*colors), "each " + seconds_text(problem.units().seconds(1)) + " long"});
   if (const std::optional<Recording> recording = recording_of(scenario)) {
     rows.push_back({"Recorded time", seconds_text(recording->makespan),
                     recording->critical_path ? "" : "in an order that only --keep-order keeps"});
@@ -133,17 +137,18 @@ std::string stuck_lines(const Outcome& outcome) {
 std::string headline(const Scenario& scenario) {
   const Problem& problem = scenario.problem;
   const std::optional<int> cap = problem.machine_cap();
-  return fmt::format("{}: {}, {}, {}, {}\n", printable(scenario.name), scenario.kind,
-                     counted(problem.job_count(), "job"), model_name(problem.model()),
-                     cap ? counted(*cap, "machine") : "no machine cap");
+  return fmt::format("{}: {}, {}, {}, {}\n", printable(scenario.name), scenario.kind, jobs_text(scenario),
+                     model_name(problem.model()), cap ? counted(*cap, "machine") : "no machine cap");
 }
 
-std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices) {
+std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices,
+                         const Json& summary) {
   const std::string chart = text_gantt(scenario.problem, slices);
-  return fmt::format("{}{}\n{}\n{}{}", headline(scenario), policy_lines(scenario.problem, outcome),
-                     figure_lines(scenario, outcome),
-                     check_lines(scenario, outcome.verdict) + stuck_lines(outcome),
-                     chart.empty() ? "" : "\n" + chart);
+  return fmt::format(
+      "{}\n{}\n{}{}\n{}{}{}", headline(scenario), paragraph(summary["answer"].get<std::string>()),
+      outcome.policy.empty() ? "" : policy_lines(scenario.problem, outcome) + '\n',
+      figure_lines(scenario, outcome), check_lines(scenario, outcome.verdict) + stuck_lines(outcome),
+      breakdown_text(summary), chart.empty() ? "" : "\n" + chart);
 }
 
 }  // namespace chromasim

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "tools/output/json.hpp"
 #include "tools/output/outcome.hpp"
 
 namespace chromasim {
@@ -10,6 +11,7 @@ namespace chromasim {
 std::string headline(const Scenario& scenario);
 
 /// The terminal summary, for people. `slices` is what the chart shows.
-std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices);
+std::string summary_text(const Scenario& scenario, const Outcome& outcome, const Trace& slices,
+                         const Json& summary);
 
 }  // namespace chromasim

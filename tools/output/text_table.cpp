@@ -55,6 +55,28 @@ std::string seconds_text(double seconds) {
   return size >= 1e-6 ? rounded(seconds * 1e6) + " us" : rounded(seconds * 1e9) + " ns";
 }
 
+std::string brief_seconds(double seconds) {
+  if (seconds == 0 || seconds >= 100) return seconds_text(std::round(seconds));
+  const double step = std::pow(10, std::floor(std::log10(seconds)) - 2);
+  return seconds_text(std::round(seconds / step) * step);
+}
+
+std::string paragraph(std::string_view text) {
+  constexpr std::size_t width = 100;
+  std::string lines;
+  while (text.size() > width) {
+    std::size_t space = text.rfind(' ', width);
+    // A number keeps its unit.
+    while (space != std::string_view::npos && space > 0 &&
+           std::isdigit(static_cast<unsigned char>(text[space - 1])) != 0)
+      space = text.rfind(' ', space - 1);
+    if (space == std::string_view::npos) break;
+    lines.append(text.substr(0, space)).push_back('\n');
+    text.remove_prefix(space + 1);
+  }
+  return lines.append(text) + '\n';
+}
+
 std::string percent_text(double fraction) {
   const double percent = 100 * fraction;
   if (std::abs(percent) >= 1000) return rounded(std::round(percent)) + "%";

@@ -16,6 +16,10 @@ std::string text_table(const std::vector<TextRow>& rows, std::string_view alignm
 std::string rounded(double number);
 /// A time in the unit that reads best: "250 ms".
 std::string seconds_text(double seconds);
+/// For a sentence: three digits, or all those of its whole seconds.
+std::string brief_seconds(double seconds);
+/// Broken at spaces to fit a terminal, with a final newline.
+std::string paragraph(std::string_view text);
 /// "12.3%".
 std::string percent_text(double fraction);
 

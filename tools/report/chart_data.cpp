@@ -22,10 +22,10 @@ double round_step(double least) {
   return 10 * decade;
 }
 
-/// The mean of a sum of intervals, over each of equal steps of time.
-class TimeAverage {
+/// A sum of intervals, over each of equal steps of time.
+class LevelOverTime {
  public:
-  TimeAverage(double end, double tick)
+  LevelOverTime(double end, double tick)
       : areas_(static_cast<std::size_t>(std::clamp(std::round(end / tick), 1.0, most_time_bins))),
         rises_(areas_.size() + 1),
         step_(end / static_cast<double>(areas_.size())) {}
@@ -36,6 +36,25 @@ class TimeAverage {
     if (end <= start) return;
     rise_at(start, height);
     rise_at(end, -height);
+    changes_.emplace_back(start, height);
+    changes_.emplace_back(end, -height);
+  }
+
+  /// The highest level within each step. One that lasts no time, but for rounding, does not count.
+  std::vector<double> peaks() {
+    constexpr double dust = 1e-9;
+    std::ranges::sort(changes_);
+    std::vector<double> result(areas_.size());
+    double level = 0;
+    for (std::size_t at = 0; at + 1 < changes_.size(); ++at) {
+      level += changes_[at].second;
+      const double from = changes_[at].first + dust;
+      const double until = changes_[at + 1].first - dust;
+      if (from >= until) continue;
+      for (std::size_t bin = bin_at(from); bin <= bin_at(until); ++bin)
+        result[bin] = std::max(result[bin], level);
+    }
+    return result;
   }
 
   std::vector<double> means() const {
@@ -49,8 +68,12 @@ class TimeAverage {
   }
 
  private:
+  std::size_t bin_at(double time) const {
+    return std::min(static_cast<std::size_t>(time / step_), areas_.size() - 1);
+  }
+
   void rise_at(double time, double height) {
-    const std::size_t bin = std::min(static_cast<std::size_t>(time / step_), areas_.size() - 1);
+    const std::size_t bin = bin_at(time);
     areas_[bin] += height * (static_cast<double>(bin + 1) - time / step_);
     rises_[bin + 1] += height;
   }
@@ -58,6 +81,7 @@ class TimeAverage {
   std::vector<double> areas_;  // From rises within the bin.
   std::vector<double> rises_;  // That hold from the bin's start.
   double step_;
+  std::vector<std::pair<double, double>> changes_;
 };
 
 }  // namespace
@@ -83,8 +107,8 @@ Json chart_data(const Scenario& scenario, const Trace& trace) {
     return job.wait() / wait_bin < static_cast<double>(bin_of(job.wait())) + 1e-6;
   };
   std::vector<double> waits(std::max(least_wait_bins, bin_of(longest_wait) + 1));
-  TimeAverage waiting(end, tick);
-  TimeAverage running(end, tick);
+  LevelOverTime waiting(end, tick);
+  LevelOverTime running(end, tick);
   for (JobIndex job = 0; job < problem.job_count(); ++job) {
     if (times[job].slices > 0) waits[bin_of(times[job].wait())] += head_count(job);
     waiting.add(times[job].arrival, times[job].slices > 0 ? times[job].finish : end, head_count(job));
@@ -98,6 +122,8 @@ Json chart_data(const Scenario& scenario, const Trace& trace) {
           {"waitsAreExact", std::ranges::all_of(times, is_exact)},
           {"timeBin", waiting.step()},
           {"waiting", waiting.means()},
+          {"mostWaiting", waiting.peaks()},
+          {"mostRunning", running.peaks()},
           {"running", running.means()}};
 }
 

@@ -66,6 +66,11 @@ std::string run_report(const Scenario& scenario, const Outcome& outcome, const T
         grouped(run.excerpt.slices.size()), grouped(trace.slices.size()), seconds_text(run.excerpt.until)));
 
   Json page{{"page", "run"}, {"summary", std::move(summary)}, {"promise", outcome.promise}};
+  page["isSimulated"] = outcome.execution.has_value();
+  page["milestonesAreTimed"] = outcome.milestones_are_timed;
+  page["milestones"] = list_of(outcome.milestones, [](const Milestone& milestone) {
+    return Json::array({milestone.at, milestone.sum, milestone.lower_bound});
+  });
   page["charts"] = chart_data(scenario, trace);
   page["run"] = run_data(problem, run, shown);
   int machines = machines_in(run.excerpt);

@@ -20,7 +20,7 @@ struct ShownRun {
   std::vector<Violation> violations;
 };
 
-/// Of `run` or `check`. The trace must have been through `with_machines`.
+/// Of `run`, `plan` or `check`. The trace must have been through `with_machines`.
 std::string run_report(const Scenario& scenario, const Outcome& outcome, const Trace& trace, Json summary);
 
 /// `runs` has the first replication of each of the comparison's results, unless that failed.

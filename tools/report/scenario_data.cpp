@@ -6,6 +6,7 @@
 
 #include "core/support/containers.hpp"
 #include "core/support/text.hpp"
+#include "tools/output/vocabulary.hpp"
 
 namespace chromasim {
 namespace {
@@ -46,8 +47,6 @@ void add_claims(const Problem& problem, const ShownJobs& shown, Json& data) {
   });
   data["claimSets"] = std::move(sets);
   const std::vector<ResourceIndex> resources = indices(problem.resource_count());
-  data["resources"] =
-      list_of(resources, [&](ResourceIndex resource) { return problem.resource(resource).id; });
   data["handovers"] = list_of(resources, [&](ResourceIndex resource) {
     return json_number(problem.units().seconds(problem.resource(resource).handover));
   });
@@ -91,6 +90,14 @@ Json scenario_data(const Scenario& scenario, const ShownJobs& shown, int machine
   data["after"] = relation_data(shown, "'after' relations", notices,
                                 [&](JobIndex job) { return problem.predecessors(job); });
   add_claims(problem, shown, data);
+  data["resources"] = resource_labels(scenario);
+  const Noun noun = noun_for_jobs(scenario);
+  data["noun"] = {noun.one, noun.many};
+  data["size"] = jobs_text(scenario);
+  const JobGroups groups = groups_of_jobs(scenario);
+  data["groups"] = {{"kind", groups.kind},
+                    {"names", groups.names},
+                    {"ofJob", list_of(shown.all(), [&](JobIndex job) { return groups.group_of_job[job]; })}};
   data["outages"] = outage_data(scenario.environment.outages, notices);
   data["machines"] = list_of(indices(std::max(machine_count, problem.declared_machine_count())),
                              [&](MachineIndex machine) { return problem.machine_name(machine); });

@@ -60,7 +60,7 @@ std::string run_replication(const Scenario& first, const Options& options, const
                             std::size_t replication, std::size_t room_for_slices) {
   Scenario scenario = with_overrides(first, {.seed = first.seed + replication});
   scenario.problem = scenario.problem.with_model(contestant.model);
-  return run_and_pack(scenario, contestant.policy, options, replication == 0 ? room_for_slices : 0);
+  return run_and_pack(scenario, contestant.policy, options, replication == 0 ? room_for_slices : 0, true);
 }
 
 void run_contest(const Scenario& scenario, const Options& options, std::vector<Contestant>& contestants) {
@@ -143,7 +143,9 @@ Result compare(const Scenario& given, const std::vector<Policy>& policies, const
   run_contest(scenario, options, contestants);
   share_lower_bounds(contestants);
 
-  result.set_summary(comparison_json(contestants, scenario.name, scenario.seed));
+  Json summary = comparison_json(contestants, scenario.name, scenario.seed);
+  summary["answer"] = comparison_answer(summary);
+  result.set_summary(std::move(summary));
   const Json& comparison = result.summary;
   result.make_text = [&] { return comparison_text(comparison); };
   result.add_file("comparison.csv", [&] { return comparison_csv(comparison); });

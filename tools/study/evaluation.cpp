@@ -58,6 +58,41 @@ void plan_on_real_machines(const Scenario& scenario, const Policy& policy, const
   outcome.knew_speeds = true;
 }
 
+/// Notes what a planner announces, and passes it on.
+class ProgressLog {
+ public:
+  explicit ProgressLog(PlanOptions& options) : is_timed_(options.time_limit.has_value()) {
+    options.on_progress = [this, theirs = options.on_progress](const Progress& progress) {
+      note(progress);
+      if (theirs) theirs(progress);
+    };
+  }
+
+  /// Ends with the plan itself.
+  void write_to(Outcome& outcome) {
+    entries_.emplace_back(now(), Progress{outcome.plan->sum, outcome.plan->lower_bound});
+    const auto in_seconds = [&](Cost cost) {
+      return outcome.planned->units().weighted_seconds(static_cast<long double>(cost));
+    };
+    for (const auto& [at, progress] : entries_)
+      outcome.milestones.push_back({at, in_seconds(progress.sum), in_seconds(progress.lower_bound)});
+    outcome.milestones_are_timed = is_timed_;
+  }
+
+ private:
+  double now() const { return is_timed_ ? watch_.seconds() : static_cast<double>(entries_.size()); }
+
+  void note(const Progress& progress) {
+    const Progress last = entries_.empty() ? Progress() : entries_.back().second;
+    if (progress.sum != last.sum || progress.lower_bound != last.lower_bound)
+      entries_.emplace_back(now(), progress);
+  }
+
+  bool is_timed_;
+  Stopwatch watch_;
+  std::vector<std::pair<double, Progress>> entries_;
+};
+
 Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options& options) {
   PlanOptions planning = options.planning;
   planning.seed = scenario.seed;
@@ -67,6 +102,7 @@ Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options&
     planning.time_limit = std::max(0.0, *planning.time_limit - kept_back);
   }
   const Stopwatch watch;
+  ProgressLog log(planning);
   Outcome outcome = outcome_of(policy);
   outcome.planned = scenario.problem;
   if (has_speeds(scenario.environment)) {
@@ -74,6 +110,7 @@ Outcome make_plan(const Scenario& scenario, const Policy& policy, const Options&
   } else {
     outcome.plan = plan(scenario.problem, policy, planning);
   }
+  log.write_to(outcome);
   outcome.dispatch = options.dispatch;
   outcome.bound = bound_in_seconds(*outcome.planned, {outcome.plan->lower_bound, outcome.plan->bound_method});
   outcome.timing.plan = watch.seconds();

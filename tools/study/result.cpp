@@ -11,8 +11,10 @@ namespace chromasim {
 namespace {
 
 /// What any command may have left in a folder.
-constexpr std::array result_names{"schedule.csv",    "trace.csv",      "jobs.csv",    "trace.json",
-                                  "signals.add.xml", "comparison.csv", "results.csv", "report.html", "timing.csv", "vehicles.rou.xml", "states.csv", "sumo.log"};
+constexpr std::array result_names{"schedule.csv",    "trace.csv",      "jobs.csv",         "trace.json",
+                                  "signals.add.xml", "comparison.csv", "results.csv",      "report.html",
+                                  "slices.csv",      "timing.csv",     "vehicles.rou.xml", "states.csv",
+                                  "sumo.log"};
 
 const Json& value_at(const Json& summary, std::string_view path, bool (*is_wanted)(const Json&),
                      std::string_view wanted) {

@@ -9,6 +9,8 @@
 #include "scenarios/origin.hpp"
 #include "scenarios/schedule_file.hpp"
 #include "sim/execution/recurrence.hpp"
+#include "tools/output/answer.hpp"
+#include "tools/output/breakdown.hpp"
 #include "tools/output/exports.hpp"
 #include "tools/output/gantt.hpp"
 #include "tools/output/job_times.hpp"
@@ -23,7 +25,11 @@ namespace chromasim {
 namespace {
 
 /// The slices that the outputs show: what happened, what was planned, or what was checked.
-using ShownSlices = std::function<Trace()>;
+using ShownSlices = std::function<const Trace&()>;
+
+ShownSlices keeping(Trace trace) {
+  return [kept = std::make_shared<Trace>(std::move(trace))]() -> const Trace& { return *kept; };
+}
 
 void add_files_of_slices(ResultData& result, const ShownSlices& slices) {
   const Scenario& scenario = *result.scenario;
@@ -31,8 +37,13 @@ void add_files_of_slices(ResultData& result, const ShownSlices& slices) {
   const auto on_machines = [slices, cache = std::make_shared<Lazy<Trace>>()]() -> const Trace& {
     return cache->get([&] { return with_machines(slices()); });
   };
-  result.add_file("jobs.csv", [&, on_machines] { return jobs_csv(scenario, on_machines()); });
-  result.add_file("trace.json", [&, on_machines] { return trace_json(scenario, on_machines()); });
+  const bool is_only_a_plan = outcome.plan && !outcome.execution;
+  if (!is_only_a_plan) {
+    result.add_file("jobs.csv", [&, on_machines] { return jobs_csv(scenario, on_machines()); });
+    if (std::ssize(slices().slices) > scenario.problem.job_count())
+      result.add_file("slices.csv", [&, on_machines] { return slices_csv(scenario, on_machines()); });
+    result.add_file("trace.json", [&, on_machines] { return trace_json(scenario, on_machines()); });
+  }
   result.add_file("report.html", [&, on_machines] {
     Scenario as_met = scenario;
     as_met.environment.outages = outages_until(scenario.environment, outcome.verdict.metrics.makespan);
@@ -50,18 +61,20 @@ Result finish_with_outputs(StudyFrame& frame, const ShownSlices& slices) {
   result.warn(outcome.warnings);
 
   Json summary = summary_json(scenario, outcome);
+  const std::vector<JobTimes> times = job_times(scenario.problem, slices());
+  summary["answer"] = answer_of(scenario, outcome, slices(), times);
+  add_breakdowns(summary, scenario, slices(), times);
   const std::string of_signals = add_signal_outputs(result, summary);
   result.set_summary(std::move(summary));
   result.make_text = [&, slices, of_signals] {
-    return summary_text(scenario, outcome, slices()) + of_signals;
+    return summary_text(scenario, outcome, slices(), result.summary) + of_signals;
   };
   if (outcome.plan)
     result.add_file("schedule.csv", [&] { return schedule_csv(*outcome.planned, outcome.plan->schedule); });
   if (outcome.execution)
     result.add_file("trace.csv",
                     [&] { return trace_csv(scenario, outcome.execution->trace, outcome.verdict); });
-  const bool is_only_a_plan = outcome.plan && !outcome.execution;
-  if (!is_only_a_plan) add_files_of_slices(result, slices);
+  add_files_of_slices(result, slices);
   return frame.finish();
 }
 
@@ -80,7 +93,7 @@ Result check_rows(StudyFrame& frame, std::vector<verifier::Row> rows, Trace show
   Outcome outcome{.verdict = std::move(judged.verdict), .warnings = std::move(judged.warnings)};
   outcome.timing.verify = watch.seconds();
   frame.result().outcome = std::move(outcome);
-  return finish_with_outputs(frame, [slices = std::make_shared<Trace>(std::move(shown))] { return *slices; });
+  return finish_with_outputs(frame, keeping(std::move(shown)));
 }
 
 }  // namespace
@@ -90,7 +103,7 @@ Result run(const Scenario& scenario, const Policy& policy, const Options& option
   ResultData& result = frame.result();
   warn_of_idle_options(policy, options, result);
   result.outcome = run_scenario(frame.scenario(), policy, options);
-  return finish_with_outputs(frame, [&result] { return result.outcome->execution->trace; });
+  return finish_with_outputs(frame, [&result]() -> const Trace& { return result.outcome->execution->trace; });
 }
 
 Result plan(const Scenario& scenario, const Policy& policy, const Options& options) {
@@ -98,7 +111,7 @@ Result plan(const Scenario& scenario, const Policy& policy, const Options& optio
   ResultData& result = frame.result();
   warn_of_idle_options(policy, options, result);
   result.outcome = plan_scenario(frame.scenario(), policy, options);
-  return finish_with_outputs(frame, [&result] { return result.outcome->plan_in_seconds(); });
+  return finish_with_outputs(frame, keeping(result.outcome->plan_in_seconds()));
 }
 
 Result check(const Scenario& scenario, const std::filesystem::path& schedule, const Options& options) {

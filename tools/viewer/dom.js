@@ -34,6 +34,15 @@ export function menu(label, choices, chosen, onChoice) {
   return element("label", { class: "muted" }, `${label} `, select);
 }
 
+/**
+ * Whether a key is meant for a field, a menu or a scrolling table, and not for the page.
+ * @param {KeyboardEvent} event
+ * @param {string[]} more Selectors of other things that take it.
+ */
+export function isForAControl({ target }, ...more) {
+  return target instanceof Element && target.matches(["input", "select", ".table", ...more].join());
+}
+
 /** @param {string} name @param {string} type @param {string} content */
 export function download(name, type, content) {
   const address = URL.createObjectURL(new Blob([content], { type }));

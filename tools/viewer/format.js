@@ -59,6 +59,14 @@ export function counted(count, noun) {
   return `${numberText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/**
+ * "1 process", "2 processes".
+ * @param {number} count @param {ScenarioData} scenario
+ */
+export function countedJobs(count, { noun }) {
+  return `${numberText(count)} ${noun[count === 1 ? 0 : 1]}`;
+}
+
 /** @param {string} text */
 export function capitalised(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,6 +3,11 @@
 
 interface ScenarioData {
   tick: number;
+  /** What one job is called, and several. */
+  noun: [string, string];
+  /** Such as "1,631 platoons of 2,011 cars". */
+  size: string;
+  groups: { kind: string; names: string[]; ofJob: number[] };
   ids: string[];
   /** In ticks, like `length`. */
   arrival: number[];
@@ -73,11 +78,20 @@ interface ChartData {
   timeBin: number;
   waiting: number[];
   running: number[];
+  mostWaiting: number[];
+  mostRunning: number[];
+}
+
+interface BreakdownRow {
+  name: string; kind: string; jobs: number; weight: number;
+  mean_wait: number; longest_wait: number; mean_flow: number; utilisation?: number;
 }
 
 /** summary.json, or one row of a comparison. */
 interface Summary {
-  signal_plan?: SignalPlan;
+  answer: string; colors?: number; signal_plan?: SignalPlan;
+  breakdown: BreakdownRow[]; link_breakdown?: BreakdownRow[];
+  bundle_breakdown?: { name: string; jobs: number; arrival: number; completion: number; flow: number }[];
   name: string; kind: string; model: string; jobs: number; machines: number | null; seed: number;
   policy?: string; method?: string; guarantee?: string; optimal?: boolean; dispatch?: string;
   lower_bound?: number; mean_flow_bound?: number; gap?: number; planned_sum_completion?: number;
@@ -90,7 +104,7 @@ interface Summary {
 }
 
 interface Result extends Summary {
-  rank: number; knows_future: boolean; keeps_exclusion: boolean; error?: string;
+  rank: number; knows_future: boolean; keeps_exclusion: boolean; longest_wait_of_all: number; error?: string;
   intervals: Record<string, [number, number] | undefined>;
 }
 
@@ -102,11 +116,17 @@ interface CommonPage { version: string; notices: string[] }
 
 interface RunPage extends CommonPage {
   page: "run"; summary: Summary; promise: string; scenario: ScenarioData; run: RunData; charts: ChartData;
+  isSimulated: boolean;
+  /** When, the sum and the bound. */
+  milestones: [number, number, number][];
+  milestonesAreTimed: boolean;
 }
 
 interface ComparisonPage extends CommonPage {
   page: "comparison";
-  summary: { name: string; seed: number; replications: number; results: Result[]; differences: Difference[] };
+  summary: {
+    name: string; answer: string; seed: number; replications: number; results: Result[]; differences: Difference[];
+  };
   scenario: ScenarioData;
   /** The first replication of each result; null where that failed. */
   runs: (RunData | null)[];

@@ -185,7 +185,8 @@ double reach_of_the_jobs(const BoundRequest& request) {
 /// `steps_per_slot` is what the market spends on each in a round.
 int affordable_slots(const BoundRequest& request, Steps steps, double steps_per_slot) {
   const int jobs = request.problem().job_count();
-  const double for_slots = static_cast<double>(steps / wanted_rounds - steps_per_buyer * jobs);
+  const Steps for_a_round = steps / wanted_rounds;
+  const auto for_slots = static_cast<double>(for_a_round - steps_per_buyer * jobs);
   const double each = steps_per_slot + 2 * steps_per_slot_of_a_buyer * reach_of_the_jobs(request);
   return static_cast<int>(
       std::clamp(for_slots / each, 0.0, 1.0 * most_slots_per_job * std::max(jobs, fewest_slots)));

@@ -62,14 +62,14 @@ WeightShares::Division<Money> WeightShares::divide(Money parts) const {
     kept[problem_.jobs_of(bundle).back()] += left;
   }
   const std::span<const JobIndex> order = problem_.topological_order();
-  for (auto job = order.rbegin(); job != order.rend(); ++job) {
-    const Money whole = kept[*job];
-    std::size_t share = firsts_[*job];
-    for (const JobIndex first : problem_.predecessors(*job)) {
+  for (const JobIndex job : std::views::reverse(order)) {
+    const Money whole = kept[job];
+    std::size_t share = firsts_[job];
+    for (const JobIndex first : problem_.predecessors(job)) {
       ++share;
-      const Money passed = take_share(whole, shares_.values()[share], kept[*job]);
+      const Money passed = take_share(whole, shares_.values()[share], kept[job]);
       kept[first] += passed;
-      division.of_lengths += passed * problem_.job(*job).length;
+      division.of_lengths += passed * problem_.job(job).length;
     }
   }
   return division;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 
 #include "core/planners/thin/thin.hpp"
 
@@ -66,15 +67,15 @@ class ColorSets {
     for (std::size_t tree = 0; tree < forest_.components.size(); ++tree) {
       const std::span<const JobIndex> jobs = forest_.components[tree];
       Option best;
-      for (auto job = jobs.rbegin(); job != jobs.rend(); ++job) {
-        std::vector<Option> options = own_options(*job);
-        for (const JobIndex child : graph_[*job]) {
-          if (child != forest_.parent[*job] && !add_replies(child, options, budget)) return std::nullopt;
+      for (const JobIndex job : std::views::reverse(jobs)) {
+        std::vector<Option> options = own_options(job);
+        for (const JobIndex child : graph_[job]) {
+          if (child != forest_.parent[job] && !add_replies(child, options, budget)) return std::nullopt;
         }
         if (!budget.spend(steps_per_set * count_of(options))) return std::nullopt;
         std::ranges::sort(options);
         best = options.front();
-        best_first_[*job] = std::move(options);
+        best_first_[job] = std::move(options);
       }
       cost += best.cost;
     }

@@ -1,6 +1,7 @@
 #include "core/planners/thin/elimination.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/search/fast_path.hpp"
 
@@ -233,8 +234,8 @@ std::optional<Chosen> Elimination::solve(const Choices& choices, Budget& budget)
   }
   if (is_split || chosen.least >= prohibitive) return chosen;
   chosen.values.resize(turns_.size());
-  for (auto turn = turns_.rbegin(); turn != turns_.rend(); ++turn)
-    chosen.values[turn->vertex] = tables.best_value(*turn, chosen.values);
+  for (const auto& turn : std::views::reverse(turns_))
+    chosen.values[turn.vertex] = tables.best_value(turn, chosen.values);
   return chosen;
 }
 

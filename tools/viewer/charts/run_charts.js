@@ -1,8 +1,10 @@
 import { drawAxes, timeAxis } from "../drawing/axes.js";
 import { Figure } from "../drawing/figure.js";
+import { drawLegend, legendHeight, lineSwatch } from "../drawing/legend.js";
+import { capitalised, numberText, timeText } from "../format.js";
 import { extent } from "../lists.js";
 
-const chartHeight = () => 200;
+const chartHeight = () => 220;
 
 /** @param {string} title @param {number[]} values @returns {import("../drawing/axes.js").Axis} */
 function countAxis(title, values) {
@@ -50,33 +52,56 @@ function waitChart({ waitBin, waits, waitsAreExact }, summary, noun, meanName) {
 /**
  * @param {string} title
  * @param {import("../drawing/axes.js").Axis} axis
- * @param {number[]} values Means over equal steps of time.
+ * @param {{means: number[], peaks: number[]}} levels Over equal steps of time.
  * @param {number} step
  */
-function stepChart(title, axis, values, step) {
+function stepChart(title, axis, { means, peaks }, step) {
+  /** @type {LegendItem[]} */
+  const legend = [
+    lineSwatch("peak", (theme) => ({ stroke: theme.ink })),
+    {
+      label: `mean over ${timeText(step)}`,
+      draw: (surface, box) => surface.rect(box, meanStyle(surface.theme)),
+    },
+  ];
   return new Figure(title, chartHeight, (surface) => {
-    const end = step * values.length;
-    const { place } = drawAxes(surface, timeAxis("Time", [0, end]), axis);
-    if (values.every((value) => value === 0))
+    const end = step * means.length;
+    const { place } = drawAxes(
+      surface,
+      timeAxis("Time", [0, end]),
+      axis,
+      legendHeight(legend, surface.width),
+    );
+    if (peaks.every((value) => value === 0))
       surface.text(place(end / 2, axis.span[1] * 0.7), "none at any time", { align: "center" });
-    const steps = values.flatMap((value, at) => [place(at * step, value), place((at + 1) * step, value)]);
-    surface.path([place(0, 0), ...steps, place(end, 0)], { fill: surface.theme.accent, opacity: 0.2 });
-    surface.path(steps, { stroke: surface.theme.accent, width: 1.25 });
+    const stepsOf = (/** @type {number[]} */ values) =>
+      values.flatMap((value, at) => [place(at * step, value), place((at + 1) * step, value)]);
+    surface.path([place(0, 0), ...stepsOf(means), place(end, 0)], meanStyle(surface.theme));
+    surface.path(stepsOf(peaks), { stroke: surface.theme.ink, width: 0.8 });
+    drawLegend(surface, legend);
   });
+}
+
+/** @param {Theme} theme */
+function meanStyle(theme) {
+  return { fill: theme.accent, opacity: 0.55 };
 }
 
 /** @param {RunPage} page */
 export function runCharts({ charts, summary, scenario }) {
-  const noun = scenario.intersection ? "Cars" : "Jobs";
+  const noun = scenario.intersection ? "Cars" : capitalised(scenario.noun[1]);
   const isWeighted = scenario.weight.some(
     (weight, job) => weight !== (scenario.intersection ? scenario.intersection.cars[job] : 1),
   );
   const capacity = summary.machines || Math.max(1, summary.peak_running);
-  const shares = charts.running.map((running) => (100 * running) / capacity);
-  const busy = summary.machines ? "Machines busy (%)" : `Running (% of peak, ${capacity})`;
+  const asShare = (/** @type {number} */ running) => (100 * running) / capacity;
+  const shares = { means: charts.running.map(asShare), peaks: charts.mostRunning.map(asShare) };
+  const busy = summary.machines ? "Machines busy (%)" : `Running (% of ${capacity})`;
+  const queue = { means: charts.waiting, peaks: charts.mostWaiting };
+  const longestQueue = `Queue length, at most ${numberText(extent(queue.peaks)[1])}`;
   return [
     waitChart(charts, summary, noun, isWeighted ? "weighted mean" : "mean"),
-    stepChart("Queue length", countAxis(`${noun} waiting`, charts.waiting), charts.waiting, charts.timeBin),
-    stepChart("Utilisation", countAxis(busy, [100, ...shares]), shares, charts.timeBin),
+    stepChart(longestQueue, countAxis(`${noun} waiting`, queue.peaks), queue, charts.timeBin),
+    stepChart("Utilisation", countAxis(busy, [100, ...shares.peaks]), shares, charts.timeBin),
   ].map((figure) => figure.panel);
 }

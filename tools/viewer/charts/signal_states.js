@@ -10,7 +10,10 @@ const signalAxisRoom = 44;
 /** A few cycles, at a width that shows each yellow. */
 const secondsOfStates = 300;
 
-/** Heights differ too, for readers who cannot tell the colors apart. @param {Theme} theme */
+/**
+ * Heights differ too, for readers who cannot tell the colors apart.
+ * @param {Theme} theme
+ */
 function lampsIn(theme) {
   return [
     { letter: "G", label: "green", fill: theme.go, share: 0.8 },

@@ -29,8 +29,9 @@ function waitAxis(title, values) {
  * Mean against longest wait.
  * @param {Result[]} results
  * @param {(result: Result) => string} nameOf
+ * @param {number} replications
  */
-export function tradeOffChart(results, nameOf) {
+export function tradeOffChart(results, nameOf, replications) {
   /** @type {LegendItem[]} */
   const legend = distinct(results.map(standingOf))
     .sort()
@@ -48,7 +49,10 @@ export function tradeOffChart(results, nameOf) {
       const { place, box } = drawAxes(
         surface,
         waitAxis("Mean wait", reach("mean_wait")),
-        waitAxis("Longest wait", reach("longest_wait")),
+        waitAxis(
+          replications > 1 ? "Mean of each replication's longest wait" : "Longest wait",
+          reach("longest_wait"),
+        ),
         legendHeight(legend, surface.width),
       );
       surface.clipped(box, () =>

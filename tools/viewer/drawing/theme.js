@@ -1,18 +1,6 @@
-// The colors are Okabe and Ito's, and the ramp is viridis: both stay apart for color-blind readers.
-// Vermilion is kept for violations.
-
-import { clamp } from "../lists.js";
+// The colors are Okabe and Ito's, which stay apart for color-blind readers. Vermilion is kept for violations.
 
 export const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d9cb2e", "#8c8c8c"];
-
-/** Without viridis's darkest part, which a dark page would swallow. */
-const rampStops = [
-  [72, 88, 160],
-  [42, 120, 142],
-  [34, 168, 132],
-  [122, 209, 81],
-  [232, 214, 37],
-];
 
 /** @type {Record<"light" | "dark", Theme>} */
 export const themes = {
@@ -39,16 +27,6 @@ export const themes = {
     accent: "#56b4e9",
   },
 };
-
-/** @param {number} share From 0 to 1. */
-export function rampColor(share) {
-  const position = clamp(share, 0, 1) * (rampStops.length - 1);
-  const stop = Math.min(Math.floor(position), rampStops.length - 2);
-  const channels = rampStops[stop].map(
-    (low, at) => low + (rampStops[stop + 1][at] - low) * (position - stop),
-  );
-  return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("")}`;
-}
 
 /** @param {string} color As #rrggbb. */
 export function channelsOf(color) {

@@ -1,4 +1,4 @@
-import { extent } from "../lists.js";
+import { extent, sum } from "../lists.js";
 
 /** Slices by start time, as columns. A slice is a position in them. */
 export class Slices {
@@ -43,6 +43,8 @@ export class Execution {
       extent(scenario.arrival)[1] * scenario.tick,
       ...run.violations.map((violation) => violation.time),
     );
+    /** @private @type {Float64Array | null} */
+    this.knownWaits = null;
     this.unfinished = new Set(
       run.violations.flatMap(({ rule, jobs }) => (rule === "unfinished" ? jobs : [])),
     );
@@ -84,6 +86,24 @@ export class Execution {
     }
     if (this.completion(job) === Infinity && since < this.horizon) spans.push([since, this.horizon]);
     return spans;
+  }
+
+  /** By job. */
+  get totalWaits() {
+    this.knownWaits =
+      this.knownWaits ||
+      Float64Array.from(this.slicesOfJob, (_, job) =>
+        sum(this.waits(job).map(([start, end]) => end - start)),
+      );
+    return this.knownWaits;
+  }
+
+  /**
+   * How many it counts as: its cars, at an intersection.
+   * @param {number} job
+   */
+  headCount(job) {
+    return this.scenario.intersection ? this.scenario.intersection.cars[job] : 1;
   }
 
   /**

@@ -1,13 +1,14 @@
 import { tradeOffChart } from "../charts/trade_off.js";
 import { element } from "../dom.js";
-import { counted, numberText, percentText, timeText, timeUnit } from "../format.js";
+import { capitalised, counted, numberText, percentText, timeText, timeUnit } from "../format.js";
 import { distinct } from "../lists.js";
 import { coloringOf } from "../model/coloring.js";
 import { Execution } from "../model/execution.js";
 import { Focus } from "../model/focus.js";
 import { Timeline } from "../timeline/timeline.js";
 import { jobDetails } from "./job_details.js";
-import { card, pageHead, panel, table, verdictText } from "./parts.js";
+import { answerPanel, card, pageHead, panel, table, verdictText } from "./parts.js";
+import { SortableTable } from "./sortable_table.js";
 
 /** @typedef {(result: {policy?: string, model: string}) => string} NameOf */
 
@@ -23,13 +24,11 @@ function rankedFlow({ objective }) {
 
 /** @param {Result} result @param {number} unit */
 function resultCells(result, unit) {
-  /** @param {`mean_${"flow" | "bundle_flow" | "wait"}` | "p95_wait" | "longest_wait" | "makespan"} key */
+  /** @param {`mean_${"flow" | "bundle_flow" | "wait"}` | "p95_wait" | "makespan"} key */
   const time = (key) => {
     const mean = Number(result[key]);
     const interval = result.intervals[key];
-    const margin = interval
-      ? ` ±${numberText(Number(((interval[1] - mean) / unit).toPrecision(2)))}`
-      : "";
+    const margin = interval ? ` ±${numberText(Number(((interval[1] - mean) / unit).toPrecision(2)))}` : "";
     return element("span", {}, numberText(mean / unit), element("span", { class: "muted" }, margin));
   };
   const { mutual_exclusion: excludes, no_starvation: feeds } = result.checks;
@@ -37,7 +36,7 @@ function resultCells(result, unit) {
     time(rankedFlow(result).key),
     time("mean_wait"),
     time("p95_wait"),
-    time("longest_wait"),
+    numberText(result.longest_wait_of_all / unit),
     time("makespan"),
     percentText(result.utilisation),
     numberText(result.preemptions),
@@ -67,6 +66,7 @@ function rankingPanel({ summary: { results, differences, replications } }, nameO
     "* A planner: it knows all jobs in advance.",
     "Policies that fail a check come last.",
     replications > 1 ? "± is the 95% interval; ≈ cannot be told apart from the row above." : "",
+    replications > 1 ? "The longest wait is of all replications; the other figures are means over them." : "",
     "A ticked policy has its first replication on the timelines.",
   ];
   return panel(
@@ -96,7 +96,7 @@ function rankingPanel({ summary: { results, differences, replications } }, nameO
 function winnerCards(results, nameOf) {
   const valid = results.filter((result) => result.checks.valid);
   const online = valid.find((result) => !result.knows_future);
-  const [fairest] = [...valid].sort((a, b) => a.longest_wait - b.longest_wait);
+  const [fairest] = [...valid].sort((a, b) => a.longest_wait_of_all - b.longest_wait_of_all);
   const { key, name } = rankedFlow(results[0]);
   const flow = (/** @type {Result} */ result) =>
     `${name} ${timeText(Number(result[key]))}; lower bound ${timeText(Number(result.mean_flow_bound))}`;
@@ -112,8 +112,31 @@ function winnerCards(results, nameOf) {
     ),
     valid.length > 0 ? card(`Least ${name} time`, nameOf(valid[0]), flow(valid[0])) : "",
     online && online !== valid[0] ? card("Best online", nameOf(online), flow(online)) : "",
-    fairest ? card("Least longest wait", nameOf(fairest), timeText(fairest.longest_wait)) : "",
+    fairest ? card("Least longest wait", nameOf(fairest), timeText(fairest.longest_wait_of_all)) : "",
   );
+}
+
+/**
+ * Who pays for each policy.
+ * @param {Result[]} results @param {NameOf} nameOf
+ */
+function groupWaitPanels(results, nameOf) {
+  const groups = results[0].breakdown;
+  if (groups.length < 2) return [];
+  /** @type {import("./sortable_table.js").Column<string>[]} */
+  const columns = results.map((result) => {
+    const waits = new Map(result.breakdown.map((row) => [row.name, row.mean_wait]));
+    return {
+      heading: nameOf(result),
+      valueOf: (name) => Number(waits.get(name)),
+      format: (wait) => (isNaN(wait) ? "never ran" : timeText(wait)),
+    };
+  });
+  const waits = new SortableTable(
+    [{ heading: capitalised(groups[0].kind), valueOf: String }, ...columns],
+    -1,
+  );
+  return [panel(`Mean wait of each ${groups[0].kind}`, waits.show(groups.map(({ name }) => name)))];
 }
 
 /** @param {ComparisonPage} page @returns {HTMLElement[]} */
@@ -132,6 +155,7 @@ export function comparisonPage(page) {
     ["comparison", ...models, counted(replications, "replication"), `seed ${seed}`],
     page.notices,
   );
+  head.push(answerPanel(page.summary.answer));
   if (drawn.length === 0)
     return [
       ...head,
@@ -153,7 +177,8 @@ export function comparisonPage(page) {
     ...head,
     winnerCards(answered, nameOf),
     rankingPanel(page, nameOf, switches),
-    tradeOffChart(answered, nameOf),
+    ...groupWaitPanels(answered, nameOf),
+    tradeOffChart(answered, nameOf, replications),
     timeline.figure.panel,
     jobDetails(timeline),
   ];

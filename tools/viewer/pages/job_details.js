@@ -1,6 +1,5 @@
 import { button, element } from "../dom.js";
-import { counted, momentText, numberText, timeText } from "../format.js";
-import { range, sum } from "../lists.js";
+import { counted, countedJobs, momentText, numberText, timeText } from "../format.js";
 import { reasonsForWaiting } from "../model/blame.js";
 import { claimsOf, conflictsOf } from "../model/conflicts.js";
 import { jobTitle } from "../timeline/rows.js";
@@ -9,11 +8,6 @@ import { jobTitle } from "../timeline/rows.js";
 
 const mostReasonsListed = 6;
 const mostJobsListed = 30;
-
-/** @param {import("../model/execution.js").Execution} execution @param {number} job */
-function totalWait(execution, job) {
-  return sum(execution.waits(job).map(([start, end]) => end - start));
-}
 
 /** @param {Timeline} timeline @param {number} job */
 function jobLink(timeline, job) {
@@ -30,7 +24,7 @@ function jobFacts(execution, job) {
     ["Length", timeText(length)],
     ["Starts", at(execution.firstStart(job))],
     ["Ends", at(execution.completion(job))],
-    ["Waits", timeText(totalWait(execution, job))],
+    ["Waits", timeText(execution.totalWaits[job])],
     ["Slices", numberText(execution.slicesOfJob[job].length)],
   ];
   if (planned && planned.job.includes(job)) {
@@ -90,51 +84,25 @@ function conflictList(timeline) {
   return element(
     "div",
     {},
-    element("h3", {}, `Conflicts with ${counted(others.length, "job")}`),
+    element("h3", {}, `Conflicts with ${countedJobs(others.length, execution.scenario)}`),
     ...links,
     others.length > mostJobsListed ? ", …" : "",
   );
 }
 
-/** @param {Timeline} timeline */
-function longestWaits(timeline) {
-  const { execution } = timeline.focus;
-  const waits = range(execution.scenario.ids.length).map((job) => ({
-    job,
-    seconds: totalWait(execution, job),
-  }));
-  const worst = waits
-    .filter(({ seconds }) => seconds > 0)
-    .sort((a, b) => b.seconds - a.seconds)
-    .slice(0, 6);
-  const links = worst.flatMap(({ job, seconds }) => [
-    ", ",
-    jobLink(timeline, job),
-    ` (${timeText(seconds)})`,
-  ]);
-  return element(
-    "p",
-    {},
-    ...(worst.length > 0 ? links.slice(1) : ["No job waited."]),
-    element("span", { class: "muted" }, " · Select a job to see its conflicts and what it waited for."),
-  );
-}
-
 /**
- * The selected job or, while there is none, those that waited longest.
+ * The selected job. It stays at the foot of the window, wherever the page is scrolled to.
  * @param {Timeline} timeline
  */
 export function jobDetails(timeline) {
   const { focus } = timeline;
-  const details = element("section", { class: "panel details", "aria-live": "polite" });
-  const show = () => {
+  const details = element("section", { class: "panel details", "aria-live": "polite", hidden: "" });
+  focus.on("job", () => {
     const { execution, job } = focus;
-    const policy = timeline.hasTitles ? ` under ${execution.run.label}` : "";
     details.textContent = "";
-    if (job < 0) {
-      details.append(element("h2", {}, `Longest waits${policy}`), longestWaits(timeline));
-      return;
-    }
+    details.hidden = job < 0;
+    if (job < 0) return;
+    const policy = timeline.hasTitles ? ` under ${execution.run.label}` : "";
     const about = element(
       "div",
       {},
@@ -142,10 +110,9 @@ export function jobDetails(timeline) {
       jobFacts(execution, job),
     );
     details.append(
+      button("Close", () => focus.select(-1), { class: "close" }),
       element("div", { class: "columns" }, about, waitingList(timeline), conflictList(timeline)),
     );
-  };
-  focus.on("job", show);
-  show();
+  });
   return details;
 }

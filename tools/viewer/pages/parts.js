@@ -19,6 +19,11 @@ export function pageHead(name, facts, notices) {
   ];
 }
 
+/** @param {string} answer */
+export function answerPanel(answer) {
+  return element("p", { class: "panel answer" }, answer);
+}
+
 /** @param {string} version */
 export function pageFooter(version) {
   return element("footer", {}, `Made by chromasim ${version}. This file needs no network.`);
@@ -46,7 +51,7 @@ export function checkCard(label, holds, meanings) {
 }
 
 /**
- * @param {string[]} headings
+ * @param {(Node | string)[]} headings
  * @param {(Node | string)[][]} rows In a short one, the last cell takes the rest of the width.
  * @param {number} wordColumns How many columns, from the left, hold words.
  */

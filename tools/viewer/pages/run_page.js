@@ -1,3 +1,4 @@
+import { progressCharts } from "../charts/progress.js";
 import { runCharts } from "../charts/run_charts.js";
 import { button, element } from "../dom.js";
 import { counted, numberText, percentText, timeText } from "../format.js";
@@ -7,18 +8,23 @@ import { Execution } from "../model/execution.js";
 import { Focus } from "../model/focus.js";
 import { picturePanel } from "../pictures/picture_panel.js";
 import { Timeline } from "../timeline/timeline.js";
+import { breakdownPanels } from "./breakdown_tables.js";
+import { coloringPanels } from "./color_classes.js";
 import { jobDetails } from "./job_details.js";
-import { card, checkCard, pageHead, panel } from "./parts.js";
+import { jobTable } from "./job_table.js";
+import { answerPanel, card, checkCard, pageHead, panel } from "./parts.js";
+import { stretchPanel } from "./stretch.js";
 import { timingSheet } from "./timing_sheet.js";
 
 /** @param {RunPage} page */
-function policyCard({ summary: { policy, method, guarantee, optimal, dispatch }, promise }) {
+function policyCard({ summary: { policy, method, guarantee, optimal, dispatch }, promise, isSimulated }) {
   if (!policy) return card("Schedule", "From a file", "checked, not simulated");
   const quality = optimal ? "the plan is proven optimal" : `guarantee: ${guarantee || promise}`;
   const how = [
     method && method !== policy ? method : "",
     quality,
     dispatch === "clock" ? "run by the clock" : "",
+    isSimulated ? "" : "not simulated",
   ];
   return card(method ? "Planner" : "Online policy", policy, how.filter(Boolean).join("; "));
 }
@@ -75,6 +81,9 @@ function answerCards(page) {
       `longest ${timeText(summary.longest_wait)}; makespan ${timeText(summary.makespan)}`,
     ),
     ...recordingCards(summary),
+    ...(summary.colors
+      ? [card("Colors", numberText(summary.colors), `sum ${numberText(summary.sum_completion)}`)]
+      : []),
     policyCard(page),
   );
 }
@@ -124,20 +133,27 @@ export function runPage(page) {
   const timeline = new Timeline([execution], coloringOf(execution), focus);
   const stage = element("div", { class: "stage" }, timeline.figure.panel, picturePanel(timeline));
   focus.moveTo(livelyMoment(execution));
+  const planPanels = [...coloringPanels(execution, summary.colors), ...progressCharts(page)];
+  const ofThePlan = planPanels.length > 0 ? [element("div", { class: "columns" }, ...planPanels)] : [];
   const facts = [
     summary.kind,
-    counted(summary.jobs, "job"),
+    page.scenario.size,
     summary.model,
     summary.machines ? counted(summary.machines, "machine") : "no machine cap",
     `sum of completions ${timeText(summary.sum_completion)}`,
   ];
   return [
     ...pageHead(summary.name, facts, page.notices),
+    answerPanel(summary.answer),
     answerCards(page),
     ...violationPanels(page, timeline),
+    ...(page.isSimulated ? [] : ofThePlan),
     stage,
-    jobDetails(timeline),
+    element("div", { class: "columns wide" }, ...breakdownPanels(page), stretchPanel(timeline)),
+    jobTable(timeline),
     ...timingSheet(summary.signal_plan),
     element("div", { class: "columns" }, ...runCharts(page)),
+    ...(page.isSimulated ? ofThePlan : []),
+    jobDetails(timeline),
   ];
 }

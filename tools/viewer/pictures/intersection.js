@@ -4,6 +4,7 @@ import { Labels } from "../drawing/labels.js";
 import { centreOf, lineSwatch } from "../drawing/legend.js";
 import { shortened } from "../drawing/text.js";
 import { clamp, extent, groupBy, range, sum } from "../lists.js";
+import { laneName } from "../timeline/rows.js";
 import { fitInto, onCircle } from "./layout.js";
 
 /** @typedef {{green: Set<number>, queued: number[]}} Lights `queued` counts the cars of each movement. */
@@ -50,16 +51,6 @@ function drawArrow(surface, path, style) {
     [along(end, [dx, dy], size * 1.6), along(end, [-dy, dx], size * 0.8), along(end, [dy, -dx], size * 0.8)],
     { fill: style.stroke, opacity: style.opacity },
   );
-}
-
-/**
- * NBT and NBR become "NB T R".
- * @param {string[]} ids
- */
-function laneName(ids) {
-  const bound = ids[0].slice(0, 2);
-  const sharesBound = ids.length > 1 && /^[NSEW]B$/.test(bound) && ids.every((id) => id.startsWith(bound));
-  return (sharesBound ? [bound, ...ids.map((id) => id.slice(2))] : ids).join(" ");
 }
 
 /** @param {Surface} surface @param {Point} at @param {boolean} isGreen */
@@ -110,8 +101,8 @@ function drawingOfRoads(intersection) {
   return (surface, box, census, selected) => {
     const { theme } = surface;
     const side = Math.min(box.width, box.height);
-    const length = side * 0.13;
-    const margin = length + Math.min(side * 0.17, 16 + 30 * Math.max(...lanes.map((lane) => lane.length)));
+    const length = side * (side < 400 ? 0.1 : 0.13);
+    const margin = length + Math.min(side * 0.26, 24 + 26 * Math.max(...lanes.map((lane) => lane.length)));
     const { place } = fitInto(
       movements.flatMap(({ path }) => path),
       box,

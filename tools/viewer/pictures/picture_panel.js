@@ -2,7 +2,7 @@ import { element } from "../dom.js";
 import { Figure } from "../drawing/figure.js";
 import { drawLegend, legendHeight } from "../drawing/legend.js";
 import { momentText, numberText } from "../format.js";
-import { clamp } from "../lists.js";
+import { clamp, sum } from "../lists.js";
 import { playbackBar } from "../timeline/playback.js";
 import { intersectionPicture } from "./intersection.js";
 import { pictureOfJobs } from "./job_graphs.js";
@@ -24,6 +24,9 @@ export function picturePanel(timeline) {
   const { focus, coloring } = timeline;
   const picture = pictureOf(focus.execution, coloring);
   const caption = element("p", { class: "muted census" });
+  const { scenario } = focus.execution;
+  const headsIn = (/** @type {number[]} */ jobs) =>
+    numberText(sum(jobs.map((job) => focus.execution.headCount(job))));
   /** @type {Map<number, Point>} */
   let places = new Map();
   const figure = new Figure(
@@ -36,7 +39,8 @@ export function picturePanel(timeline) {
       drawLegend(surface, picture.legend);
       caption.textContent =
         `At ${momentText(census.time, timeline.time.size / 10)}: ` +
-        `${numberText(census.running.length)} running, ${numberText(census.waiting.length)} waiting`;
+        `${headsIn(census.running)}${scenario.intersection ? " cars passing" : " running"}, ` +
+        `${headsIn(census.waiting)} waiting`;
     },
   );
   figure.canvas.addEventListener("click", (event) => {

@@ -1,14 +1,15 @@
 // The timeline's mouse, touch and keyboard.
 
-import { element } from "../dom.js";
+import { element, isForAControl } from "../dom.js";
 import { momentText, timeText } from "../format.js";
-import { clamp } from "../lists.js";
+import { clamp, extent } from "../lists.js";
 import { jobTitle } from "./rows.js";
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 
 export const gestureHint =
-  "Drag or use the arrows to pan; Ctrl-wheel, + and − zoom; click, N and P select; 0 shows all.";
+  "Drag or use the arrows to pan; Shift-drag picks a stretch of time; " +
+  "Ctrl-wheel, + and − zoom; click, N and P select; 0 shows all.";
 
 const leastDrag = 4;
 
@@ -48,7 +49,7 @@ function tooltipText({ execution, violation, job, slice }) {
 
 /** @param {Timeline} timeline @param {Point} point */
 function clickAt(timeline, point) {
-  const { focus, bands, time } = timeline;
+  const { focus, bands } = timeline;
   const target = targetAt(timeline, point);
   if (target && target.violation) {
     const { jobs, time: moment } = target.violation;
@@ -57,7 +58,38 @@ function clickAt(timeline, point) {
   }
   if (target) focus.select(target.job, target.execution);
   if (focus.time === null || point[0] < bands[0].box.x) return;
-  focus.moveTo(time.from + clamp((point[0] - bands[0].box.x) / bands[0].box.width, 0, 1) * time.size);
+  focus.moveTo(timeAt(timeline, point[0]));
+}
+
+/** @param {Timeline} timeline @param {number} x */
+function timeAt({ bands, time }, x) {
+  return time.from + clamp((x - bands[0].box.x) / bands[0].box.width, 0, 1) * time.size;
+}
+
+/**
+ * A drag with Shift marks a stretch of time, which then fills the view.
+ * @param {Timeline} timeline
+ */
+function listenForStretches(timeline) {
+  const { figure } = timeline;
+  figure.canvas.addEventListener("pointerdown", (event) => {
+    if (!event.shiftKey || timeline.bands.length === 0) return;
+    const start = timeAt(timeline, figure.pointOf(event)[0]);
+    timeline.marked = [start, start];
+    figure.canvas.setPointerCapture(event.pointerId);
+  });
+  figure.canvas.addEventListener("pointermove", (event) => {
+    if (!timeline.marked) return;
+    timeline.marked[1] = timeAt(timeline, figure.pointOf(event)[0]);
+    figure.refresh();
+  });
+  figure.canvas.addEventListener("lostpointercapture", () => {
+    if (!timeline.marked) return;
+    const [from, until] = extent(timeline.marked);
+    if (until > from) timeline.time.show(from, until - from);
+    timeline.marked = null;
+    figure.refresh();
+  });
 }
 
 /** @param {Timeline} timeline */
@@ -68,7 +100,7 @@ function listenForPointer(timeline) {
   /** @type {{at: Point, hasMoved: boolean} | null} */
   let press = null;
   figure.canvas.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || timeline.bands.length === 0) return;
+    if (event.button !== 0 || event.shiftKey || timeline.bands.length === 0) return;
     press = { at: figure.pointOf(event), hasMoved: false };
     figure.canvas.setPointerCapture(event.pointerId);
   });
@@ -149,7 +181,10 @@ function listenForKeys(timeline) {
     escape: () => timeline.focus.select(-1),
   };
   timeline.figure.canvas.tabIndex = 0;
-  timeline.figure.canvas.addEventListener("keydown", (event) => {
+  document.addEventListener("keydown", (event) => {
+    // Up and down scroll the page, unless the timeline was chosen.
+    const scrolls = /^Arrow(Up|Down)/.test(event.key) && event.target !== timeline.figure.canvas;
+    if (scrolls || (isForAControl(event) && event.key !== "Escape")) return;
     const action = actions[event.key.toLowerCase()];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -160,6 +195,7 @@ function listenForKeys(timeline) {
 /** @param {Timeline} timeline */
 export function listenForGestures(timeline) {
   listenForPointer(timeline);
+  listenForStretches(timeline);
   listenForWheel(timeline);
   listenForKeys(timeline);
 }

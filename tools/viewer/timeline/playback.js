@@ -1,7 +1,17 @@
-import { button, element, menu } from "../dom.js";
+import { button, element, isForAControl, menu } from "../dom.js";
 
-/** At 1×, the cursor crosses the visible part of the timeline in this many seconds. */
-const secondsToCross = 20;
+/**
+ * Simulated seconds in a real one, given how many the timeline shows.
+ * @type {Record<string, (visible: number) => number>}
+ */
+const paces = {
+  "the view in 60 s": (visible) => visible / 60,
+  "the view in 20 s": (visible) => visible / 20,
+  "the view in 5 s": (visible) => visible / 5,
+  "1× (real time)": () => 1,
+  "10×": () => 10,
+  "60×": () => 60,
+};
 const sliderSteps = 1000;
 
 /**
@@ -11,7 +21,7 @@ const sliderSteps = 1000;
 export function playbackBar(timeline) {
   const { focus, time } = timeline;
   const { horizon } = focus.execution;
-  let speed = 1;
+  let pace = "the view in 20 s";
   /** The pending animation frame, or 0 while paused. */
   let frame = 0;
 
@@ -23,8 +33,8 @@ export function playbackBar(timeline) {
   /** @param {number} previous Milliseconds. */
   const advanceFrom = (previous) => {
     frame = requestAnimationFrame((now) => {
-      const crossed = (Math.max(0, now - previous) / 1000 / secondsToCross) * speed;
-      const moment = Math.min(horizon, Number(focus.time) + crossed * time.size);
+      const elapsed = Math.max(0, now - previous) / 1000;
+      const moment = Math.min(horizon, Number(focus.time) + elapsed * paces[pace](time.size));
       if (moment > time.until || moment < time.from) time.show(moment, time.size);
       focus.moveTo(moment);
       if (moment < horizon) advanceFrom(now);
@@ -38,8 +48,8 @@ export function playbackBar(timeline) {
     advanceFrom(performance.now());
   };
   const play = button("Play", toggle, { class: "play" });
-  timeline.figure.canvas.addEventListener("keydown", (event) => {
-    if (event.key !== " ") return;
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== " " || isForAControl(event, "button")) return;
     event.preventDefault();
     toggle();
   });
@@ -52,6 +62,6 @@ export function playbackBar(timeline) {
   });
   slider.addEventListener("input", () => focus.moveTo((slider.valueAsNumber / sliderSteps) * horizon));
   focus.on("time", () => (slider.valueAsNumber = (Number(focus.time) / horizon) * sliderSteps));
-  const speeds = menu("Speed", ["0.1×", "0.3×", "1×", "3×"], "1×", (choice) => (speed = parseFloat(choice)));
+  const speeds = menu("Speed", Object.keys(paces), pace, (choice) => (pace = choice));
   return element("div", { class: "bar" }, play, slider, speeds);
 }

@@ -121,6 +121,16 @@ function holderRows(execution, heldBy, describe) {
     });
 }
 
+/**
+ * "NB T L" for NBT and NBL, so that it fits a phone.
+ * @param {string[]} ids
+ */
+export function laneName(ids) {
+  const bound = ids[0].slice(0, 2);
+  const shareIt = ids.length > 1 && /^[NESW]B$/.test(bound) && ids.every((id) => id.startsWith(bound));
+  return shareIt ? [bound, ...ids.map((id) => id.slice(2))].join(" ") : ids.join(" ");
+}
+
 /** @param {Execution} execution @param {IntersectionData} intersection */
 function laneRows(execution, { movements, movementOfJob }) {
   const lanes = [...groupBy(movements, ({ lane }) => [lane]).values()];
@@ -129,7 +139,7 @@ function laneRows(execution, { movements, movementOfJob }) {
   return holderRows(
     execution,
     (job) => [laneOf[movementOfJob[job]]],
-    (lane, slices) => ({ label: lanes[lane].map(({ id }) => id).join(" "), handovers: handoversOf(slices) }),
+    (lane, slices) => ({ label: laneName(lanes[lane].map(({ id }) => id)), handovers: handoversOf(slices) }),
   );
 }
 

@@ -15,6 +15,8 @@ import { Viewport } from "./viewport.js";
 /** @typedef {import("../model/execution.js").Execution} Execution */
 
 const comfortableRow = 20;
+/** Figures for 100,000 jobs are too slow to follow a drag. */
+const millisecondsToSettle = 150;
 
 /** One execution, or several on one time axis. */
 export class Timeline {
@@ -36,6 +38,12 @@ export class Timeline {
     /** @type {LegendItem[]} */
     this.legend = [];
     this.labelWidth = 0;
+    /** @type {Span | null} */
+    this.marked = null;
+    /** @private @type {(() => void)[]} */
+    this.viewListeners = [];
+    /** @private */
+    this.settling = 0;
     const groupings = groupingsOf(executions[0].scenario);
     this.grouping = groupings[0];
     this.rowButtons = element(
@@ -85,6 +93,29 @@ export class Timeline {
     this.figure.refresh();
   }
 
+  /**
+   * Calls it once the visible stretch of time has changed and come to rest.
+   * @param {() => void} listener
+   */
+  onView(listener) {
+    this.viewListeners.push(listener);
+  }
+
+  /** @private */
+  announceView() {
+    const [from, until] = [this.time.from, this.time.until].map((end) => momentText(end, this.time.size));
+    const text = `From ${from} to ${until}.`;
+    const isFirst = this.status.textContent === "";
+    if (text === this.status.textContent) return;
+    this.status.textContent = text;
+    clearTimeout(this.settling);
+    if (!isFirst)
+      this.settling = setTimeout(
+        () => this.viewListeners.forEach((listener) => listener()),
+        millisecondsToSettle,
+      );
+  }
+
   /** @param {() => void} act */
   change(act) {
     act();
@@ -129,6 +160,15 @@ export class Timeline {
       : -1;
     if (row >= 0) this.window.centre(row + 0.5, this.window.least);
     if (this.focus.time !== null) this.focus.moveTo(moment === undefined ? from : moment);
+  }
+
+  /**
+   * As `reveal`, from elsewhere on the page.
+   * @param {number} job
+   */
+  bringUp(job) {
+    this.reveal(job);
+    this.figure.panel.scrollIntoView({ block: "start" });
   }
 
   /** @private */
@@ -180,8 +220,11 @@ export class Timeline {
       );
       surface.circle([cursor, whole.y + whole.height], 3.5, { fill: surface.theme.ink });
     }
+    if (this.marked) {
+      const [left, right] = extent(this.marked).map((end) => this.bands[0].x(end));
+      surface.rect({ ...whole, x: left, width: right - left }, { fill: surface.theme.accent, opacity: 0.2 });
+    }
     drawLegend(surface, this.legend);
-    const [from, until] = [this.time.from, this.time.until].map((end) => momentText(end, this.time.size));
-    this.status.textContent = `From ${from} to ${until}.`;
+    this.announceView();
   }
 }
