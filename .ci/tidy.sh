@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # clang-tidy on every source and test. Nearly all its time goes into the standard headers, so it reads
 # each target as one unit. The static analyzer follows included sources only if the unit's name says
-# "UnifiedSource", and would take minutes on Catch2's macros, so tests get the other checks only.
+# "UnifiedSource", and would take minutes on Catch2's macros, so tests get the other checks only. With more
+# nodes for each function it alone would take a quarter of an hour.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
@@ -27,4 +28,4 @@ printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet
   -isystem "$(/usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
   -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -DCHROMASIM_LIBRARY_FOLDER='"lib"' \
   -fno-caret-diagnostics \
-  -Xclang -analyzer-config -Xclang mode=shallow
+  -Xclang -analyzer-config -Xclang mode=shallow,max-nodes=4000

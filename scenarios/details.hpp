@@ -44,7 +44,7 @@ struct IntersectionDetails {
   std::vector<int> movement_of_job;
   std::vector<int> cars_of_job;  ///< None in the call of a crossing.
   std::vector<int> lane_of_job;
-  double duration = 0;  ///< From the first arrival to the end of the last. Seconds, like the next three.
+  double duration = 0;  ///< Of the demand. Seconds, like the next three.
   double headway = 0;
   double clearance = 0;
   double startup = 0;

@@ -198,8 +198,8 @@ Replay replay(OnlineRule& rule, const Analysis& analysis, std::uint64_t seed, st
   return world.run(host, to_beat, clock);
 }
 
-Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name, const Analysis& analysis,
-                     std::uint64_t seed) {
+Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name,
+                     const Analysis& analysis, std::uint64_t seed) {
   IdealWorld world(analysis, start.time);
   RuleHost host(rule, name, analysis.problem(), world, seed);
   for (const JobIndex job : start.last_holders) host.occupancy().acquire(job);
@@ -207,7 +207,8 @@ Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_vie
   try {
     return world.run(host, std::nullopt, Budget(0)).slices;
   } catch (const LeftWaiting&) {
-    throw PolicyError(std::string(name) + " left jobs waiting, with nothing running and nothing more to come");
+    throw PolicyError(std::string(name) +
+                      " left jobs waiting, with nothing running and nothing more to come");
   }
 }
 

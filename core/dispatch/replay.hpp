@@ -30,7 +30,7 @@ struct ReplayStart {
 };
 
 /// Throws PolicyError if the rule leaves a job waiting for ever.
-Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name, const Analysis& analysis,
-                     std::uint64_t seed);
+Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_view name,
+                     const Analysis& analysis, std::uint64_t seed);
 
 }  // namespace chromasim

@@ -137,6 +137,7 @@ void Attempt::search_exhaustively_for(double share) {
   if (!result.complete) return;
   if (score_.overdue > 0) {
     best_.warnings = {"no schedule can keep max_wait; that is proven"};
+    best_.guarantee = "none, since no schedule can keep max_wait";
     return;
   }
   bound_.raise_to(score_.sum - allowance_, "exhaustive search");

@@ -136,7 +136,8 @@ Coloring plan_exact(const PlanRequest& request) {
   Budget budget = request.budget(exact_effort);
   Coloring coloring = plan_by_parts(request, budget, Trees::apart, plan_part_exactly);
   const Cost allowance = rounding_allowance(request.problem(), request.analysis().speeds());
-  if (*coloring.lower_bound + allowance < sum_completion(request.problem(), coloring.slices))
+  const bool is_hopeless = coloring.guarantee && coloring.guarantee->ends_with("max_wait");
+  if (!is_hopeless && *coloring.lower_bound + allowance < sum_completion(request.problem(), coloring.slices))
     coloring.guarantee = "none; the problem is too large to prove within the budget";
   return coloring;
 }
@@ -144,7 +145,9 @@ Coloring plan_exact(const PlanRequest& request) {
 std::string auto_guarantee(const Analysis& analysis) {
   const PolicyDefinition* solver = outright_solver(analysis);
   if (solver != nullptr && !analysis.problem().max_wait()) return "optimal, by " + solver->name;
-  return "no worse than any greedy order or online rule";
+  return analysis.problem().max_wait()
+             ? "no worse than any greedy order or online rule, with max_wait put before the sum"
+             : "no worse than any greedy order or online rule";
 }
 
 std::string exact_guarantee(const Analysis& analysis) {

@@ -57,6 +57,8 @@ Violation describe_long_wait(const Audit& audit, JobIndex job, Amount allowed) {
   if (overtakers.empty() && problem.machine_cap()) {
     overtakers = overtakers_among(audit, job, indices(problem.job_count()));
   }
+  std::erase_if(overtakers,
+                [&](JobIndex other) { return std::ranges::count(problem.predecessors(job), other) > 0; });
   Violation violation{.jobs = {job},
                       .time = audit.seconds(end_of_patience(audit, job, allowed)),
                       .message = fmt::format("{} waited {}, over the max_wait of {}; ", audit.name(job),

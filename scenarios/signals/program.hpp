@@ -12,7 +12,7 @@ namespace chromasim::signals {
 /// A phase in SUMO's sense: a stretch in which no signal changes.
 struct Phase {
   std::string state;
-  double seconds = 0;      ///< The least that it may last.
+  double seconds = 0;  ///< The least that it may last.
   double longest = 0;
   std::vector<int> next;  ///< The phases that may follow. None ends a recording.
   Location where;
@@ -29,10 +29,16 @@ struct Program {
   void show(const std::string& state);
 };
 
-inline bool is_green(char letter) { return letter == 'G' || letter == 'g'; }
-inline bool is_yellow(char letter) { return letter == 'y' || letter == 'Y'; }
+inline bool is_green(char letter) {
+  return letter == 'G' || letter == 'g';
+}
+inline bool is_yellow(char letter) {
+  return letter == 'y' || letter == 'Y';
+}
 /// `u` is red and yellow together, before a green.
-inline bool is_red(char letter) { return letter == 'r' || letter == 'u'; }
+inline bool is_red(char letter) {
+  return letter == 'r' || letter == 'u';
+}
 
 /// The children of the root, but for those that only set the offset or parameters of another.
 std::vector<Program> read_programs(const XmlFile& xml);

@@ -36,12 +36,15 @@ class ProgramJudge {
     const std::vector<int> recurring = recurring_phases();
     for (int movement = 0; movement < count_of(foes_) && !recurring.empty(); ++movement)
       check_service(movement, recurring);
-    std::ranges::stable_sort(findings_, {}, [](const Finding& found) { return found.phase.value_or(INT32_MAX); });
+    std::ranges::stable_sort(findings_, {},
+                             [](const Finding& found) { return found.phase.value_or(INT32_MAX); });
     return std::move(findings_);
   }
 
  private:
-  char letter(int phase, int movement) const { return phases_[phase].state[standard_.movements[movement].signal]; }
+  char letter(int phase, int movement) const {
+    return phases_[phase].state[standard_.movements[movement].signal];
+  }
   std::string name(int movement) const { return printable(standard_.movements[movement].id); }
   bool is_crossing(int movement) const { return standard_.movements[movement].crossing > 0; }
   bool yields(int phase, int minor, int major) const {
@@ -84,11 +87,13 @@ class ProgramJudge {
     const char before = letter(phase, movement);
     const char after = letter(next, movement);
     if (is_yellow(before) && is_green(after))
-      report(Fault::green_after_yellow, next, {movement}, name(movement) + " turns green straight after yellow");
+      report(Fault::green_after_yellow, next, {movement},
+             name(movement) + " turns green straight after yellow");
     if (!is_green(before) && is_green(after)) check_green(next, movement);
     if (is_green(before) && (is_yellow(after) || is_red(after) || after == 's')) {
       if (!is_crossing(movement)) check_yellow(next, movement);
-      if (is_crossing(movement)) check_clearance(next, movement, seconds_to_cross(standard_.movements[movement]));
+      if (is_crossing(movement))
+        check_clearance(next, movement, seconds_to_cross(standard_.movements[movement]));
     }
     if (is_yellow(after)) check_yellow_is_alone(phase, next, movement);
     const bool turns_red = (is_green(before) || is_yellow(before)) && is_red(after);
@@ -99,7 +104,8 @@ class ProgramJudge {
     look_ahead(first, standard_.min_green, [&](int phase, double seconds) {
       if (is_green(letter(phase, movement))) return true;
       report(Fault::min_green, first, {movement},
-             fmt::format("{} has {} s of green, and needs {}", name(movement), decimal(seconds), decimal(standard_.min_green)));
+             fmt::format("{} has {} s of green, and needs {}", name(movement), decimal(seconds),
+                         decimal(standard_.min_green)));
       return false;
     });
   }
@@ -110,8 +116,8 @@ class ProgramJudge {
       if (is_yellow(shown) || is_green(shown)) return is_yellow(shown);
       report(Fault::yellow, first, {movement},
              seconds == 0 ? name(movement) + " turns red with no yellow"
-                          : fmt::format("{} has {} s of yellow, and needs {}", name(movement), decimal(seconds),
-                                        decimal(standard_.yellow)));
+                          : fmt::format("{} has {} s of yellow, and needs {}", name(movement),
+                                        decimal(seconds), decimal(standard_.yellow)));
       return false;
     });
   }
@@ -175,11 +181,14 @@ class ProgramJudge {
   }
 
   void check_service(int movement, const std::vector<int>& recurring) {
-    const auto holds_it = [&](int phase) { return is_red(letter(phase, movement)) || is_yellow(letter(phase, movement)); };
+    const auto holds_it = [&](int phase) {
+      return is_red(letter(phase, movement)) || is_yellow(letter(phase, movement));
+    };
     if (std::ranges::all_of(recurring, holds_it))
       return report(Fault::never_served, std::nullopt, {movement}, name(movement) + " never has green");
     for (int first = 0; first < count_of(phases_) && standard_.longest_red; ++first) {
-      const bool begins_a_red = holds_it(first) && (first == 0 || !std::ranges::all_of(previous_[first], holds_it));
+      const bool begins_a_red =
+          holds_it(first) && (first == 0 || !std::ranges::all_of(previous_[first], holds_it));
       if (!begins_a_red) continue;
       double seconds = 0;
       int phase = first;
@@ -214,8 +223,9 @@ std::vector<Finding> check_program(const Program& program, const Standard& stand
   const int letters = std::ranges::max(standard.movements, {}, &Movement::signal).signal + 1;
   for (const Phase& phase : program.phases) {
     if (count_of(phase.state) < letters)
-      phase.where.fail(fmt::format("the state has {}, but light {} has {}", counted(phase.state.size(), "letter"),
-                                   in_quotes(program.light), counted(letters, "signal")));
+      phase.where.fail(fmt::format("the state has {}, but light {} has {}",
+                                   counted(phase.state.size(), "letter"), in_quotes(program.light),
+                                   counted(letters, "signal")));
   }
   return ProgramJudge(program, standard).judge();
 }

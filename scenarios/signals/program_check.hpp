@@ -13,7 +13,9 @@ namespace chromasim::signals {
 enum class Fault { foes_green, yellow, green_after_yellow, clearance, min_green, never_served, longest_red };
 std::string_view fault_name(Fault fault);
 /// The others concern starvation.
-inline bool is_unsafe(Fault fault) { return fault < Fault::never_served; }
+inline bool is_unsafe(Fault fault) {
+  return fault < Fault::never_served;
+}
 
 struct Finding {
   Fault fault = Fault::foes_green;

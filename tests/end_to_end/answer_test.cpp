@@ -64,6 +64,25 @@ TEST_CASE("the answer names who waited longest, and for what") {
   CHECK_THAT(answer_to(scenario), Catch::Contains(words));
 }
 
+TEST_CASE(
+    "a recorded order tells who waited for a machine, and a job is not overtaken by what it comes after") {
+  const std::string build =
+      "kind: fork-tree\nkeep_order: true\nrecorded_makespan: 4\nmachines: 1\nprocesses: [{id: make, length: "
+      "1},"
+      " {id: a, parent: make, length: 3}, {id: b, parent: make, length: 2}]";
+  CHECK(answer_to(build) ==
+        "It took 6 s, and no number of machines could take less than 4 s. 'b' waited longest for a machine, "
+        "3 s.");
+  const Scratch scratch;
+  const std::string cake =
+      scratch.write("s.yaml",
+                    "kind: graph\nmax_wait: 1\njobs: [{id: icing, length: 1, locks: x, after: cake},"
+                    " {id: cake, length: 5, arrival: 1, locks: x}]");
+  const std::string printed = chromasim({"run", cake, "--policy", "exact"}).out;
+  CHECK_THAT(printed, Catch::Contains("no later arrival overtook it") &&
+                          Catch::Contains("no schedule can keep max_wait"));
+}
+
 TEST_CASE("links and bundles have their own figures") {
   const Scratch scratch;
   const std::string scenario = scratch.write(

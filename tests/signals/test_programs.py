@@ -53,13 +53,14 @@ class FixedTimeTest(CaseTest):
         self.open_case("fixed-time-short-green")
         summary = self.summary("run", "s.yaml", *FIXED)
         plan = summary["signal_plan"]
+        self.assertEqual([row["cars_per_hour"] for row in plan["movements"]], [1200, 110])
         self.assertLess(summary["mean_wait"], 40)
         self.assertLess(summary["longest_wait"], 400)
         for row in plan["movements"]:
             cars_in_a_green = (row["green"] - 2) / 2
             self.assertEqual(cars_in_a_green % 1, 0)
             self.assertAlmostEqual(
-                row["saturation"], row["cars_per_hour"] / 3600 * plan["cycle"] / cars_in_a_green
+                row["saturation"], row["cars_per_hour"] / 3600 * plan["cycle"] / cars_in_a_green, 2
             )
             self.assertLess(row["saturation"], 0.95)
 

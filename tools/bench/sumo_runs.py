@@ -24,7 +24,6 @@ class Day:
     entered: int
     teleports: int
     collisions: int
-    seconds: float
 
 
 @dataclass
@@ -83,7 +82,7 @@ def simulate(command: Sequence[object]) -> Day:
         ]
         plain = ["--output-prefix", "", "--human-readable-time", "false"]
         collisions = ["--collision.check-junctions", "true", "--collision.action", "warn"]
-        run = measure([*command, *records, *plain, *collisions])
+        measure([*command, *records, *plain, *collisions])
         journeys = xml.parse(trips)
         counts = {element.tag: element.attrib for element in xml.parse(totals).getroot()}
     cars = [
@@ -99,7 +98,6 @@ def simulate(command: Sequence[object]) -> Day:
         int(counts["vehicles"]["inserted"]),
         int(counts["teleports"]["total"]),
         int(counts["safety"]["collisions"]),
-        run.seconds,
     )
 
 
@@ -113,7 +111,6 @@ def print_days_header() -> None:
         "Cars entering",
         "Teleports",
         "Collisions",
-        "Seconds",
     )
 
 
@@ -130,7 +127,6 @@ def print_days(network: Network, program: str, yellow: object, command: Command)
         round(statistics.mean(day.entered for day in days)),
         sum(day.teleports for day in days),
         sum(day.collisions for day in days),
-        f"{max(day.seconds for day in days):.0f}",
     )
 
 

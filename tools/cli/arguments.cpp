@@ -70,7 +70,8 @@ void add_policy_option(CLI::App& command, Invocation& asked) {
 
 void add_controller_option(CLI::App& command, Invocation& asked) {
   add_value(command, "--policy", "NAME",
-            "look-ahead (default), or an online policy such as max-pressure.\nWith python3 -m chromasim, also a file such as mine.py",
+            "look-ahead (default), or an online policy such as max-pressure.\nWith python3 -m chromasim, "
+            "also a file such as mine.py",
             [&](const Field& value) {
               if (value.text != "look-ahead") asked.policies = {asked.program.find_policy(value.text, {})};
             });

@@ -29,7 +29,7 @@ class Ranking {
       text +=
           " It needs every job in advance. Of the policies that do not, " + leader_of(online, "the least");
     if (comparison_["replications"] == 1 && passing_.size() > 1)
-      text += " One replication cannot tell a difference from chance; --replications 5 can.";
+      text += " If the jobs are random, --replications 5 tells a difference from chance.";
     return text + fairest() + failures();
   }
 
@@ -43,6 +43,7 @@ class Ranking {
   std::string certainty(const Json& better, const Json& worse) const {
     for (const Json& difference : comparison_["differences"]) {
       if (name_of(difference["a"]) != name_of(better) || name_of(difference["b"]) != name_of(worse)) continue;
+      if (difference["interval"][0] == difference["interval"][1]) return ", the same in every replication";
       return difference["distinguishable"] == true ? ", and the 95% interval tells them apart"
                                                    : ", but the 95% interval cannot tell them apart";
     }
@@ -74,11 +75,20 @@ class Ranking {
   }
 
   std::string failures() const {
-    const std::size_t count = comparison_["results"].size() - passing_.size();
-    if (count == 0) return "";
-    const std::string who =
-        count == 1 ? name_of(comparison_["results"].back()) : fmt::format("{} policies", count);
-    return fmt::format(" That leaves out {}, which did not pass every check.", who);
+    std::string text;
+    std::vector<std::string> failed;
+    for (const Json& row : comparison_["results"]) {
+      if (std::ranges::count(passing_, &row) > 0) continue;
+      if (row.contains("error") || row["keeps_exclusion"] == true) {
+        failed.push_back(name_of(row));
+      } else {
+        text += fmt::format(" {}, which lets conflicting jobs run together, has {}.", name_of(row),
+                            brief_seconds(flow_of(row)));
+      }
+    }
+    if (failed.empty()) return text;
+    const std::string who = failed.size() == 1 ? failed.front() : fmt::format("{} policies", failed.size());
+    return fmt::format("{} That leaves out {}, which did not pass every check.", text, who);
   }
 
   const Json& comparison_;

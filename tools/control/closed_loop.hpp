@@ -12,9 +12,9 @@ namespace chromasim {
 
 /// Seconds.
 struct MovementRecord {
-  int users = 0;          ///< Cars or walkers.
-  double delay = 0;       ///< Of all of them, while it was their next signal and within sight.
-  int longest_wait = 0;   ///< That somebody stood before it, and it was not green.
+  int users = 0;         ///< Cars or walkers.
+  double delay = 0;      ///< Of all of them, while it was their next signal and within sight.
+  int longest_wait = 0;  ///< That somebody stood before it, and it was not green.
 };
 
 struct LightRecord {

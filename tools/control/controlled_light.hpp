@@ -9,8 +9,8 @@ namespace chromasim {
 /// One light in a closed loop: its controller, and the record of what SUMO made of it.
 class LightUnderControl {
  public:
-  LightUnderControl(const SumoNetwork& network, const ControlledLight& layout, const std::optional<Policy>& policy,
-                    const Options& options, int longest_red);
+  LightUnderControl(const SumoNetwork& network, const ControlledLight& layout,
+                    const std::optional<Policy>& policy, const Options& options, int longest_red);
   LightUnderControl(const LightUnderControl&) = delete;
   LightUnderControl& operator=(const LightUnderControl&) = delete;
 

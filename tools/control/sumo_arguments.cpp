@@ -16,11 +16,14 @@ std::vector<std::string> sumo_arguments(const SourceFile& input, const LoadOptio
     input.whole().fail("`control` needs a SUMO configuration, or a network with --routes");
   // `names` are an option's spellings, with spaces between them.
   const auto is_given = [&](std::string_view names) {
-    return std::ranges::any_of(users, [&](std::string_view word) { return matches_one_of(word.substr(0, word.find('=')), names); });
+    return std::ranges::any_of(
+        users, [&](std::string_view word) { return matches_one_of(word.substr(0, word.find('=')), names); });
   };
   if (is_given("--remote-port --num-clients"))
-    throw InputError("`control` is SUMO's only client, and chooses the port; leave out --remote-port and --num-clients");
-  if (root == "net" && options.import.routes.empty() && !is_given("-r --routes --route-files -a --additional*"))
+    throw InputError(
+        "`control` is SUMO's only client, and chooses the port; leave out --remote-port and --num-clients");
+  if (root == "net" && options.import.routes.empty() &&
+      !is_given("-r --routes --route-files -a --additional*"))
     input.whole().fail("a network has no vehicles; name them with --routes");
 
   std::vector<std::string> arguments{root == "net" ? "--net-file" : "--configuration-file", *input.name};

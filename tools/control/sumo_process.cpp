@@ -46,13 +46,16 @@ std::filesystem::path own_folder() {
 std::unique_ptr<SumoLink> new_link() {
   const std::filesystem::path name = "libchromasim_sumo.so";
   const std::filesystem::path folder = own_folder();
-  for (const std::filesystem::path& path : {folder / name, folder / ".." / CHROMASIM_LIBRARY_FOLDER / name, name}) {
+  for (const std::filesystem::path& path :
+       {folder / name, folder / ".." / CHROMASIM_LIBRARY_FOLDER / name, name}) {
     void* module = dlopen(path.c_str(), RTLD_NOW);
     void* make = module != nullptr ? dlsym(module, "chromasim_new_sumo_link") : nullptr;
-    if (make != nullptr) return std::unique_ptr<SumoLink>(reinterpret_cast<decltype(&chromasim_new_sumo_link)>(make)());
+    if (make != nullptr)
+      return std::unique_ptr<SumoLink>(reinterpret_cast<decltype(&chromasim_new_sumo_link)>(make)());
   }
   throw InputError(
-      "`control` needs SUMO and its client library. Install them with `apt-get install sumo`, and build chromasim "
+      "`control` needs SUMO and its client library. Install them with `apt-get install sumo`, and build "
+      "chromasim "
       "again if they were not there when it was built; `tools/run.sh control` does both");
 }
 
@@ -154,7 +157,8 @@ void SumoProcess::fail(const std::string& otherwise) {
   const std::size_t first = text.find("Error: ");
   std::vector<std::string> lines;
   if (first != std::string::npos) {
-    const std::string_view errors = std::string_view(text).substr(first, text.find("Quitting", first) - first);
+    const std::string_view errors =
+        std::string_view(text).substr(first, text.find("Quitting", first) - first);
     for (const std::string_view line : split(errors, "\n")) lines.push_back(printable(trimmed(line)));
   }
   if (lines.empty()) lines.push_back(printable(otherwise));

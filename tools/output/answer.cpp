@@ -100,6 +100,19 @@ std::string how_it_went(const Scenario& scenario, const Metrics& metrics) {
                      brief_seconds(metrics.mean_wait), average, end);
 }
 
+/// In a recorded order nearly all waiting is for the steps before, which says nothing.
+std::string answer_for_a_kept_order(const Scenario& scenario, const Metrics& metrics, double critical_path,
+                                    const std::vector<JobTimes>& times) {
+  const std::string text = fmt::format("It took {}, and no number of machines could take less than {}.",
+                                       brief_seconds(metrics.makespan), brief_seconds(critical_path));
+  const JobIndex job = std::ranges::max(indices(count_of(times)), {},
+                                        [&](JobIndex one) { return times[one].wait_once_ready(); });
+  const double wait = times[job].wait_once_ready();
+  if (wait < scenario.problem.units().seconds(1) / 2) return text + " No job waited for a machine.";
+  return fmt::format("{} {} waited longest for a machine, {}.", text, job_label(scenario, job),
+                     brief_seconds(wait));
+}
+
 }  // namespace
 
 std::string answer_of(const Scenario& scenario, const Outcome& outcome, const Trace& trace,
@@ -115,6 +128,9 @@ std::string answer_of(const Scenario& scenario, const Outcome& outcome, const Tr
   // The figures of the jobs that did run would mislead.
   if (std::ranges::count(verdict.violations, Rule::unfinished, &Violation::rule) > 0)
     return std::string(trimmed(text));
+  if (const std::optional<Recording> recording = recording_of(scenario);
+      recording && recording->critical_path)
+    return text + answer_for_a_kept_order(scenario, verdict.metrics, *recording->critical_path, times);
   text += coloring_sentence(scenario, outcome) + how_it_went(scenario, verdict.metrics);
   if (verdict.metrics.longest_wait == 0) return text;
 

@@ -21,10 +21,14 @@ struct Tally {
   long double flows = 0;
   long double completions = 0;
   double longest_wait = 0;
+  long double running = 0;  // This and the next are not weighted.
+  long double waits_once_ready = 0;
 
   void add(const JobTimes& job, double job_weight) {
     if (job.slices == 0) return;
     ++jobs;
+    running += job.running;
+    waits_once_ready += job.wait_once_ready();
     weight += job_weight;
     waits += job_weight * job.wait();
     flows += job_weight * (job.finish - job.arrival);
@@ -51,7 +55,9 @@ Json tally_row(const std::string& name, std::string_view kind, const Tally& tall
           {"mean_wait", mean(tally.waits)},
           {"longest_wait", figure(tally.longest_wait)},
           {"mean_flow", mean(tally.flows)},
-          {"sum_completion", figure(tally.completions)}};
+          {"sum_completion", figure(tally.completions)},
+          {"total_running", figure(tally.running)},
+          {"total_wait_once_ready", figure(tally.waits_once_ready)}};
 }
 
 /// By resource, for how long anybody held it.
@@ -172,7 +178,13 @@ std::string breakdown_text(const Json& summary) {
   const Json& groups = summary["breakdown"];
   std::string kind = groups.size() > 1 ? groups[0]["kind"].get<std::string>() : "job";
   // Single jobs are in the chart, and bundles have a table of their own.
-  if (kind != "job" && kind != "bundle") {
+  if (kind == "command" && summary.contains("critical_path")) {
+    text += table_of(groups, "Command",
+                     {{"Jobs", "jobs", rounded},
+                      {"Running", "total_running", seconds_text},
+                      {"Waiting for a machine", "total_wait_once_ready", seconds_text}},
+                     "total_running");
+  } else if (kind != "job" && kind != "bundle") {
     const Column size =
         kind == "movement" ? Column{"Cars", "weight", rounded} : Column{"Jobs", "jobs", rounded};
     kind[0] = static_cast<char>(std::toupper(kind[0]));

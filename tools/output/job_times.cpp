@@ -15,6 +15,11 @@ std::vector<JobTimes> job_times(const Problem& problem, const Trace& trace) {
     job.finish = std::max(job.finish, slice.end);
     job.running += slice.end - slice.start;
   }
+  for (JobIndex job = 0; job < problem.job_count(); ++job) {
+    jobs[job].ready = jobs[job].arrival;
+    for (const JobIndex first : problem.predecessors(job))
+      jobs[job].ready = std::max(jobs[job].ready, jobs[first].finish);
+  }
   return jobs;
 }
 

@@ -16,6 +16,9 @@ struct JobTimes {
   double running = 0;
   int slices = 0;  ///< If 0, only `arrival` means anything.
 
+  double ready = 0;  ///< When it had arrived, and all that it comes after had ended.
+
+  double wait_once_ready() const { return std::max(0.0, wait() - (ready - arrival)); }
   double wait() const {
     constexpr double dust = 1e-10;  // As the verifier allows a simulated time.
     constexpr double dust_per_second = 1.4e-14;

@@ -19,7 +19,7 @@ void add_batsim_row(CsvWriter& csv, const Scenario& scenario, const Job& job, co
                     std::span<const MachineIndex> machines) {
   constexpr int columns_of_running = 8;
   const Units& units = scenario.problem.units();
-  const auto& [arrival, start, finish, running, slices] = times;
+  const auto& [arrival, start, finish, running, slices, ready] = times;
   csv.text(job.id).text(scenario.name).number(arrival).number(1).number(units.seconds(job.length));
   csv.number(static_cast<double>(job.weight) / static_cast<double>(units.weight_one));
   if (slices == 0) {

@@ -7,7 +7,8 @@
 
 namespace chromasim {
 
-Json finding_json(const signals::Finding& finding, const std::string& light, std::span<const Movement> movements);
+Json finding_json(const signals::Finding& finding, const std::string& light,
+                  std::span<const Movement> movements);
 /// Sets `checks`, `violations` and `violation_count`, from all the findings.
 void add_signal_verdict(Json& summary, const Json& findings);
 /// Of a summary with those keys. `meaning` is that of no starvation.

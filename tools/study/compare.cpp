@@ -6,6 +6,7 @@
 #include "core/policies/policy_table.hpp"
 #include "core/support/cores.hpp"
 #include "core/support/text.hpp"
+#include "scenarios/details.hpp"
 #include "scenarios/origin.hpp"
 #include "tools/compare/comparison.hpp"
 #include "tools/compare/parallel_runs.hpp"
@@ -139,6 +140,11 @@ Result compare(const Scenario& given, const std::vector<Policy>& policies, const
   if (options.replications > 1 && !can_read_again(scenario))
     result.warn("a program made or changed this scenario, so every replication has the same jobs");
   if (options.replications > 1) require_same_files(scenario);
+  const auto* intersection = details_of<IntersectionDetails>(scenario);
+  if (intersection != nullptr && !intersection->gives_way.empty())
+    result.warn(
+        "in SUMO turns give way at this junction, and here they cannot, so policies may rank otherwise "
+        "there; `control --policy NAME` tries one in SUMO");
   std::vector<Contestant> contestants = contestants_for(scenario, policies, options);
   run_contest(scenario, options, contestants);
   share_lower_bounds(contestants);

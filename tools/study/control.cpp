@@ -79,7 +79,8 @@ Json control_summary(const ControlRecord& record, const std::string& name, std::
   for (const LightRecord& light : record.lights) {
     lights.push_back(light_row(light));
     longest_wait = std::max(longest_wait, lights.back()["longest_wait"].get<int>());
-    for (int signal = 0; signal < count_of(light.movements); ++signal) breakdown.push_back(movement_row(light, signal));
+    for (int signal = 0; signal < count_of(light.movements); ++signal)
+      breakdown.push_back(movement_row(light, signal));
     const std::vector<double> starts = phase_starts(light, record.begin);
     for (const signals::Finding& finding : light.findings) {
       findings.push_back(finding_json(finding, light.shown.light, light.movements));
@@ -116,7 +117,7 @@ std::string delay_text(const Json& seconds) {
 std::string delay_table(const Json& summary) {
   const auto count = [](const Json& number) { return grouped(number.get<std::size_t>()); };
   const auto whole = [](const Json& seconds) { return fmt::format("{} s", seconds.get<int>()); };
-  std::vector<TextRow> rows{{"Light", "Cars", "Mean delay", "Longest wait at red", "Yellow"}};
+  std::vector<TextRow> rows{{"Light", "Cars", "Delay within 200 m", "Longest wait at red", "Yellow"}};
   for (const Json& light : summary["lights"]) {
     constexpr std::size_t longest_name = 40;
     std::string id = printable(light["id"].get<std::string>());
@@ -134,17 +135,21 @@ std::string delay_table(const Json& summary) {
 
 std::string control_text(const Json& summary) {
   const auto count = [&](const char* key) { return summary[key].get<std::size_t>(); };
-  std::vector<TextRow> rows{
-      {"Mean delay", delay_text(summary["mean_delay"]),
-       fmt::format("SUMO's time loss, and {} waiting to enter", delay_text(summary["mean_wait_to_enter"]))},
-      {"Cars", grouped(count("cars")), fmt::format("and {} still waiting to enter", grouped(count("cars_kept_out")))},
-      {"Teleports", grouped(count("teleports")), counted(count("vehicles_in_collisions"), "vehicle") + " in collisions"}};
+  std::vector<TextRow> rows{{"Mean delay", delay_text(summary["mean_delay"]),
+                             fmt::format("over the whole trip, with {} of it waiting to enter",
+                                         delay_text(summary["mean_wait_to_enter"]))},
+                            {"Cars", grouped(count("cars")),
+                             fmt::format("and {} still waiting to enter", grouped(count("cars_kept_out")))},
+                            {"Teleports", grouped(count("teleports")),
+                             counted(count("vehicles_in_collisions"), "vehicle") + " in collisions"}};
   if (count("walkers") > 0) rows.insert(rows.begin() + 2, {"Walkers", grouped(count("walkers")), ""});
-  return fmt::format("{}: {} in SUMO, from {} s to {} s\nPolicy   {}: decides each second, from what is within 200 m\n\n{}\n{}\n{}",
-                     printable(summary["name"].get<std::string>()), counted(summary["lights"].size(), "light"),
-                     decimal(summary["begin"]), decimal(summary["end"]), printable(summary["policy"].get<std::string>()),
-                     text_table(rows, "lr"), delay_table(summary),
-                     signal_verdict_text(summary, fmt::format("nobody waited at red for over {} s", count("max_wait"))));
+  return fmt::format(
+      "{}: {} in SUMO, from {} s to {} s\nPolicy   {}: decides each second, from what is within 200 "
+      "m\n\n{}\n{}\n{}",
+      printable(summary["name"].get<std::string>()), counted(summary["lights"].size(), "light"),
+      decimal(summary["begin"]), decimal(summary["end"]), printable(summary["policy"].get<std::string>()),
+      text_table(rows, "lr"), delay_table(summary),
+      signal_verdict_text(summary, fmt::format("nobody waited at red for over {} s", count("max_wait"))));
 }
 
 std::string states_csv(const ControlRecord& record) {
@@ -152,7 +157,8 @@ std::string states_csv(const ControlRecord& record) {
   for (const LightRecord& light : record.lights) {
     const std::vector<double> starts = phase_starts(light, record.begin);
     for (int phase = 0; phase < count_of(light.shown.phases); ++phase)
-      rows.push_back({light.shown.light, json_number(starts[phase]), json_number(starts[phase + 1]), light.shown.phases[phase].state});
+      rows.push_back({light.shown.light, json_number(starts[phase]), json_number(starts[phase + 1]),
+                      light.shown.phases[phase].state});
   }
   return json_as_csv(rows, {{"light", "/0"}, {"start", "/1"}, {"end", "/2"}, {"state", "/3"}});
 }
@@ -163,7 +169,8 @@ std::string control_report(const ControlRecord& record, const Json& summary) {
       return Json::array({json_number(phase.seconds), phase.state});
     });
   };
-  return report_html({{"page", "control"}, {"summary", summary}, {"phases", list_of(record.lights, phases_of)}}, {});
+  return report_html(
+      {{"page", "control"}, {"summary", summary}, {"phases", list_of(record.lights, phases_of)}}, {});
 }
 
 }  // namespace
@@ -175,13 +182,16 @@ Result control(const std::filesystem::path& configuration, const std::optional<P
   if (options.quantum && !(policy && policy->definition().takes_quantum))
     result->warn("--quantum does not apply to this policy, and is ignored");
   const Stopwatch watch;
-  const auto record = std::make_shared<ControlRecord>(run_closed_loop(configuration, policy, options, sumo_options));
+  const auto record =
+      std::make_shared<ControlRecord>(run_closed_loop(configuration, policy, options, sumo_options));
   result->inputs = record->inputs;
   result->warn(record->warnings);
-  if (record->totals.cars + record->totals.walkers == 0) result->warn("nobody entered the network in the simulated time");
+  if (record->totals.cars + record->totals.walkers == 0)
+    result->warn("nobody entered the network in the simulated time");
 
   const std::string name = configuration.filename().string();
-  Json summary = control_summary(*record, name.substr(0, name.find('.', 1)), policy ? policy->name() : signals::look_ahead_name);
+  Json summary = control_summary(*record, name.substr(0, name.find('.', 1)),
+                                 policy ? policy->name() : signals::look_ahead_name);
   summary["timing"] = {{"simulate", watch.seconds()}};
   result->set_summary(std::move(summary));
   const Json& kept = result->summary;

@@ -19,12 +19,13 @@ void warn_of_long_waits(ResultData& result) {
 }
 
 void warn_of_overload(const Json& timing, ResultData& result) {
+  const char* limit = result.scenario->problem.max_wait() ? " within max_wait" : "";
   std::vector<std::string> names;
   for (const Json& movement : timing["movements"]) {
     if (movement["saturation"] > 1) names.push_back(printable(movement["name"].get<std::string>()));
   }
   if (!names.empty())
-    result.warn(fmt::format("more cars come than the best cycle lets pass, so queues grow on {}",
+    result.warn(fmt::format("more cars come than the best cycle{} lets pass, so queues grow on {}", limit,
                             fmt::join(names, ", ")));
 }
 

@@ -57,10 +57,11 @@ class TraciLink : public SumoLink {
   void watch(const std::vector<std::string>& lights) override {
     using namespace libsumo;
     lights_ = lights;
-    for (const std::string& light : lights) libtraci::TrafficLight::subscribe(light, {TL_RED_YELLOW_GREEN_STATE});
+    for (const std::string& light : lights)
+      libtraci::TrafficLight::subscribe(light, {TL_RED_YELLOW_GREEN_STATE});
     libtraci::Simulation::subscribe(std::vector{VAR_TIME, VAR_DEPARTED_VEHICLES_IDS, VAR_DEPARTED_PERSONS_IDS,
-                                     VAR_PENDING_VEHICLES, VAR_TELEPORT_STARTING_VEHICLES_NUMBER,
-                                     VAR_COLLIDING_VEHICLES_NUMBER, VAR_MIN_EXPECTED_VEHICLES});
+                                                VAR_PENDING_VEHICLES, VAR_TELEPORT_STARTING_VEHICLES_NUMBER,
+                                                VAR_COLLIDING_VEHICLES_NUMBER, VAR_MIN_EXPECTED_VEHICLES});
     // A saved state begins with these on the road.
     follow(libtraci::Vehicle::getIDList(), libtraci::Person::getIDList());
   }
@@ -86,7 +87,8 @@ class TraciLink : public SumoLink {
     for (const auto& [id, results] : libtraci::Person::getAllSubscriptionResults())
       second.persons.push_back({id, text_in(results, VAR_ROAD_ID), text_in(results, VAR_NEXT_EDGE)});
     for (const std::string& light : lights_)
-      second.states.push_back(text_in(libtraci::TrafficLight::getSubscriptionResults(light), TL_RED_YELLOW_GREEN_STATE));
+      second.states.push_back(
+          text_in(libtraci::TrafficLight::getSubscriptionResults(light), TL_RED_YELLOW_GREEN_STATE));
     return second;
   }
 

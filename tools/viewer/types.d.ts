@@ -85,6 +85,7 @@ interface ChartData {
 interface BreakdownRow {
   name: string; kind: string; jobs: number; weight: number;
   mean_wait: number; longest_wait: number; mean_flow: number; utilisation?: number;
+  total_running?: number; total_wait_once_ready?: number;
 }
 
 /** summary.json, or one row of a comparison. */

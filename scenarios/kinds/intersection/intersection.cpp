@@ -58,7 +58,9 @@ class IntersectionReader {
     queue_in_lanes();
     if (draft_.job_count() > 0) {
       const auto [first, last] = span_of_demand();
-      details_.duration = to_seconds(last - first);
+      details_.duration =
+          to_seconds(stated_span_ && !scenario_.has("platoons") ? stated_span_->second - stated_span_->first
+                                                                : last - first);
       call_crossings(first, last, details_, draft_);
     }
     claim_conflict_points(clearance + startup);
@@ -94,6 +96,7 @@ class IntersectionReader {
       demand.where.fail("'demand' must map movements to vehicles an hour, such as {NBT: 420}");
     scenario_.require("duration");
     const Nanoseconds duration = draft_.duration_of_arrivals().value();
+    note_span(0, duration);
     for (std::size_t at = 0; at < demand.children.size(); at += 2) {
       const Field id = scalar_field(*demand.children[at], "demand");
       const int movement = movements_.of_cars(id);
@@ -118,6 +121,7 @@ class IntersectionReader {
     const Movement& facts = movements_.all()[movement];
     const Nanoseconds start = written_time(draft_, row, "start", 0);
     const Nanoseconds duration = std::min(parse_length(row.require("duration")), INT64_MAX * grain);
+    note_span(start, start + duration);
     Random random =
         Random(draft_.settings().seed).stream("counts").stream(facts.id).stream(exact_seconds(start));
     const double cars =
@@ -136,6 +140,11 @@ class IntersectionReader {
                      {.length = headway_, .arrival = arrival, .where = row.where()});
       note_platoon(movement, 1);
     }
+  }
+
+  void note_span(Nanoseconds start, Nanoseconds end) {
+    const auto [first, last] = stated_span_.value_or(std::pair(start, end));
+    stated_span_ = {std::min(first, start), std::max(last, end)};
   }
 
   std::pair<Nanoseconds, Nanoseconds> span_of_demand() const {
@@ -219,6 +228,7 @@ class IntersectionReader {
   Nanoseconds headway_ = default_headway;
   NameIndex lanes_;
   std::map<int, int> counted_cars_;
+  std::optional<std::pair<Nanoseconds, Nanoseconds>> stated_span_;  // Of `demand` and `counts`.
   IntersectionDetails details_;
 };
 

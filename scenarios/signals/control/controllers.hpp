@@ -15,7 +15,7 @@ std::unique_ptr<Controller> look_ahead(const Light& light, std::span<const Stage
 
 /// Each second in which the light may change, runs an online rule on those in sight, and gives green to the
 /// ones that it starts first. Throws InputError for a policy that cannot do this.
-std::unique_ptr<Controller> by_rule(const Policy& policy, const DispatchSettings& settings, const Light& light,
-                                    std::span<const Stage> stages);
+std::unique_ptr<Controller> by_rule(const Policy& policy, const DispatchSettings& settings,
+                                    const Light& light, std::span<const Stage> stages);
 
 }  // namespace chromasim::signals

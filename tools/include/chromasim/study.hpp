@@ -83,7 +83,8 @@ Result control(const std::filesystem::path& configuration, const std::optional<P
                const Options& options = {}, const std::vector<std::string>& sumo_options = {});
 /// Checks the <tlLogic> programs of a file or, without one, those of the network or configuration itself.
 Result check_signals(const std::filesystem::path& network,
-                     const std::optional<std::filesystem::path>& program = std::nullopt, const Options& options = {});
+                     const std::optional<std::filesystem::path>& program = std::nullopt,
+                     const Options& options = {});
 
 struct SweepOptions {
   /// By name and value, as for `Options::set`. Each replaces the file's values.

@@ -37,6 +37,19 @@ export function breakdownPanels({ summary, scenario }) {
   const panels = [];
   if (breakdown.length > 1 && kind !== "job" && kind !== "bundle") {
     const columns = breakdownColumns(kind, scenario);
+    // In a recorded order nearly all waiting is for the steps before.
+    if (summary.critical_path !== undefined) {
+      columns.splice(
+        2,
+        Infinity,
+        { heading: "Running", valueOf: (row) => Number(row.total_running), format: timeText },
+        {
+          heading: "Waiting for a machine",
+          valueOf: (row) => Number(row.total_wait_once_ready),
+          format: timeText,
+        },
+      );
+    }
     panels.push(panel(`By ${kind}`, new SortableTable(columns, 2).show(breakdown)));
   }
   if (links) {
