@@ -21,7 +21,8 @@ class CheckTest(CaseTest):
 
     def test_a_program_that_a_configuration_names_is_checked_and_not_passed_over(self):
         self.open_case("check-own-program")
-        files = "<net-file value='n.net.xml'/><route-files value='r.rou.xml'/><additional-files value='mine.add.xml'/>"
+        files = "<net-file value='n.net.xml'/><route-files value='r.rou.xml'/>"
+        files += "<additional-files value='mine.add.xml'/>"
         (self.folder / "c.sumocfg").write_text(f"<configuration><input>{files}</input></configuration>")
         self.assertEqual(self.summary("check", "c.sumocfg", status=1)["violations"][0]["rule"], "foes_green")
         self.assertIn("NBT and EBT conflict", self.chromasim("run", "c.sumocfg", "--policy", "fifo").stderr)

@@ -1,4 +1,4 @@
-"""`control` in SUMO, beside each network's own program and two actuated ones. More arguments name networks."""
+"""`control` in SUMO, beside each network's own program and two actuated ones. Arguments name networks."""
 
 import sys
 import tempfile

@@ -113,7 +113,6 @@ def main() -> None:
         ratio_row("Theorem 4.1, `p-greedy`", "Δ = 3, n = 10, p = 5", cubic, "p-greedy", 4, preemptive)
         ratio_row("Theorem 4.2, `np-greedy`", "Δ = 3, n = 10, p = 5", cubic, "np-greedy", 7)
         ratio_row("Section 2.3.2, `maxis`", "G(16, 0.4), p = 1", unit, "maxis", 4)
-        class_rows(folder)
         ratio_row("Theorem 4.3, `bmaxis`", "the same, 3 machines", unit, "bmaxis", 4, ("--machines", 3))
         ratio_row(
             "Theorem 4.4, `constrained-maxis`",
@@ -122,6 +121,7 @@ def main() -> None:
             "constrained-maxis",
             4,
         )
+        class_rows(folder)
         trap_rows(folder)
         ratio_row(
             "Theorem 5.1, `tree-color`",

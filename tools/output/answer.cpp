@@ -58,7 +58,7 @@ std::string cause_of_waiting(const Scenario& scenario, const HoldUps& hold_ups, 
       fmt::format("Most of the time no job was in its way, but {}the schedule held it back.",
                   has_outages ? "an outage or " : "");
   constexpr double least_share_worth_naming = 0.1;
-  if (most < least_share_worth_naming * wait) return otherwise;
+  if (most <= least_share_worth_naming * wait) return otherwise;
   std::string clause = "for a free machine";
   if (most == of_predecessors) {
     clause = is_in_a_lane ? "in the queue of its lane"
@@ -137,6 +137,7 @@ std::string answer_of(const Scenario& scenario, const Outcome& outcome, const Tr
   const JobIndex job =
       std::ranges::max(indices(count_of(times)), {}, [&](JobIndex one) { return times[one].wait(); });
   const double wait = times[job].wait();
+  if (wait <= 0) return text;  // It was shorter than the simulation's clock can resolve.
   return fmt::format("{} {} waited longest, {}. {}", text, job_label(scenario, job), brief_seconds(wait),
                      cause_of_waiting(scenario, hold_ups_of(job, scenario.problem, trace, times), wait));
 }

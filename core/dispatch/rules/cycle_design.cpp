@@ -1,6 +1,7 @@
 #include "core/dispatch/rules/cycle_design.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -17,6 +18,8 @@ constexpr int changes_from_a_start = 60;
 constexpr int most_phases_by_choice = 6;
 /// In grains. Enough for a car more, and to leave a green that wastes a part of one.
 constexpr int widest_step = 4;
+/// Near saturation no green can grow alone without overloading the others, so all are also scaled at once.
+constexpr std::array green_scales{0.7, 0.8, 0.9, 1.1, 1.2, 1.33, 1.5, 1.67, 2.0};
 
 class CycleDesigner {
  public:
@@ -25,7 +28,7 @@ class CycleDesigner {
   Cycle design() {
     Candidate best;
     for (int start = 0; start < std::min(most_starts, count_of(brief_.stages)); ++start)
-      best = std::min(best, improved(covering_stages()));
+      best = std::min(best, polished(improved(covering_stages())));
     Cycle cycle{.phases = best.phases, .seconds = delay_.length_of(best.phases)};
     for (int lane = 0; lane < count_of(brief_.lanes); ++lane)
       cycle.saturation.push_back(delay_.saturation(best.phases, lane));
@@ -106,31 +109,54 @@ class CycleDesigner {
     return {std::move(phases), too_long, delay};
   }
 
-  /// Lengthens one green, shortens one, or both at once, for as long as that helps.
+  std::vector<CyclePhase> scaled(std::vector<CyclePhase> phases, double scale) const {
+    for (CyclePhase& phase : phases) {
+      const double green = brief_.grain * std::round(phase.green * scale / brief_.grain);
+      phase.green = std::max(green, least_green(phase.stage));
+    }
+    return phases;
+  }
+
   Candidate with_best_greens(const std::vector<int>& stages) const {
-    const int none = count_of(stages);
     std::vector<CyclePhase> least;
     least.reserve(stages.size());
     for (const int stage : stages) least.push_back({stage, least_green(stage)});
-    Candidate best = priced(least);
-    const auto try_to_shift = [&](int from, int to, double seconds) {
-      std::vector<CyclePhase> phases = best.phases;
-      if (from != none) phases[from].green -= seconds;
-      if (to != none) phases[to].green += seconds;
-      if (from == to || (from != none && phases[from].green < least[from].green)) return false;
+    const Candidate shortest = priced(least);
+    return shortest.seconds_too_long > 0 ? shortest : descended(shortest);
+  }
+
+  /// Lengthens one green, shortens one, does both at once or scales them all, for as long as that helps.
+  Candidate descended(Candidate best) const {
+    const int none = count_of(best.phases);
+    const auto try_greens = [&](std::vector<CyclePhase> phases) {
       Candidate candidate = priced(std::move(phases));
       const bool helps = candidate < best;
       if (helps) best = std::move(candidate);
       return helps;
     };
-    for (bool has_helped = best.seconds_too_long == 0; has_helped;) {
+    const auto try_to_shift = [&](int from, int to, double seconds) {
+      std::vector<CyclePhase> phases = best.phases;
+      if (from != none) phases[from].green -= seconds;
+      if (to != none) phases[to].green += seconds;
+      if (from == to || (from != none && phases[from].green < least_green(phases[from].stage))) return false;
+      return try_greens(std::move(phases));
+    };
+    for (bool has_helped = true; has_helped;) {
       has_helped = false;
       for (int grains = widest_step; grains > 0; --grains) {
         for (int from = none; from >= 0; --from) {
           for (int to = 0; to <= none; ++to) has_helped |= try_to_shift(from, to, grains * brief_.grain);
         }
       }
+      for (const double scale : green_scales) has_helped |= try_greens(scaled(best.phases, scale));
     }
+    return best;
+  }
+
+  /// Whole cars make many cycle lengths a local optimum, so this descends again from the others.
+  Candidate polished(Candidate best) const {
+    for (const double scale : green_scales)
+      best = std::min(best, descended(priced(scaled(best.phases, scale))));
     return best;
   }
 

@@ -164,7 +164,7 @@ def control(
     if out is not None:
         _core.require_writable(out)
     with Policies() as finder:
-        found = None if policy in (None, "look-ahead") else finder.find(policy)
+        found = None if policy is None or policy == "look-ahead" else finder.find(policy)
         return delivered(_core.control(configuration, found, values, list(map(text_of, sumo))), out)
 
 
