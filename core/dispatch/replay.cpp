@@ -41,6 +41,8 @@ class IdealWorld : public Executor {
 
   Replay run(Dispatcher& dispatcher, std::optional<Cost> to_beat, const Budget& clock) {
     constexpr int decisions_between_looks = 16;
+    // Far more than the jobs could call for, so time has ceased to pass.
+    const std::int64_t most_decisions_at_an_instant = 1000 + problem_.job_count();
     constexpr Instant room_for_rounding = 1 + 1e-9L;
     const bool can_be_beaten = to_beat && problem_.objective() == Objective::jobs;
     const Instant flow_to_beat =
@@ -53,7 +55,10 @@ class IdealWorld : public Executor {
       wake_time_ = HUGE_VALL;
       dispatcher.decide();
       advance(dispatcher);
+      if (decisions_at_this_instant_ > most_decisions_at_an_instant) return {Replay::Ending::too_fine};
     }
+    const auto has_no_slice = [](const JobState& state) { return state.last_slice < 0; };
+    if (std::ranges::any_of(jobs_, has_no_slice)) return {Replay::Ending::too_fine};
     return {.slices = std::move(slices_)};
   }
 
@@ -157,6 +162,7 @@ class IdealWorld : public Executor {
     if (std::isinf(next)) throw LeftWaiting();
     next = std::max(next, now_);
     flow_so_far_ += weight_present_ * (next - now_);
+    decisions_at_this_instant_ = next > now_ ? 0 : decisions_at_this_instant_ + 1;
     now_ = next;
 
     finished_.clear();
@@ -185,6 +191,7 @@ class IdealWorld : public Executor {
   Instant wake_time_ = HUGE_VALL;
   Instant flow_so_far_ = 0;
   Weight weight_present_ = 0;
+  std::int64_t decisions_at_this_instant_ = 0;
   int running_count_ = 0;
   int finished_count_ = 0;
 };
@@ -205,7 +212,9 @@ Schedule replay_from(const ReplayStart& start, OnlineRule& rule, std::string_vie
   for (const JobIndex job : start.last_holders) host.occupancy().acquire(job);
   for (const JobIndex job : start.last_holders) host.occupancy().release(job, world.now());
   try {
-    return world.run(host, std::nullopt, Budget(0)).slices;
+    Replay result = world.run(host, std::nullopt, Budget(0));
+    if (result.ending != Replay::Ending::whole) throw LeftWaiting();
+    return std::move(result.slices);
   } catch (const LeftWaiting&) {
     throw PolicyError(std::string(name) +
                       " left jobs waiting, with nothing running and nothing more to come");

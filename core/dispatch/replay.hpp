@@ -12,7 +12,8 @@
 namespace chromasim {
 
 struct Replay {
-  enum class Ending { whole, beaten, out_of_time };
+  /// `too_fine`: a job or a turn was too short for the ticks, or for a rule's clock in seconds.
+  enum class Ending { whole, beaten, out_of_time, too_fine };
 
   Ending ending = Ending::whole;
   Schedule slices;  ///< With machines only if the analysis has speeds.

@@ -99,8 +99,8 @@ void Attempt::try_online_rules(const PartOfOnlineStart& online) {
   OnlineStart start = online();
   offer(std::move(start.slices), start.rule);
   if (start.untried.empty() || best_.guarantee) return;
-  best_.guarantee = fmt::format("no worse than any greedy order; there was no time to try {}",
-                                fmt::join(start.untried, ", "));
+  best_.guarantee =
+      fmt::format("no worse than any greedy order; it could not try {}", fmt::join(start.untried, ", "));
 }
 
 bool Attempt::can_prove() const {

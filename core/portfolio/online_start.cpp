@@ -58,8 +58,11 @@ OnlineStart best_online_start(const PlanRequest& request, const Budget& budget) 
     const std::shared_ptr<OnlineRule> made = rule->make_rule(problem, {.seed = seed, .clock = &clock});
     Replay result = replay(*made, request.analysis(), seed,
                            sum_decides ? std::optional(best_score.sum) : std::nullopt, clock);
-    if (result.ending == Replay::Ending::out_of_time) best.untried.push_back(rule->name);
-    if (result.ending != Replay::Ending::whole) continue;
+    if (result.ending == Replay::Ending::beaten) continue;
+    if (result.ending != Replay::Ending::whole) {
+      best.untried.push_back(rule->name);
+      continue;
+    }
     const Score score = score_of(problem, result.slices);
     if (!best.slices.empty() && score >= best_score) continue;
     best_score = score;

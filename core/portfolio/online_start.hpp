@@ -11,7 +11,7 @@ namespace chromasim {
 struct OnlineStart {
   Schedule slices;  ///< Empty if no rule was tried.
   std::string rule;
-  std::vector<std::string> untried;  ///< For lack of time.
+  std::vector<std::string> untried;  ///< For lack of time, or of precision.
 };
 
 /// Gives that start for the jobs of one part. It is worked out only if some part asks.

@@ -58,6 +58,26 @@ TEST_CASE("check accepts the trace of a run with a lost attempt, or with jobs to
   if (path.ends_with("year.yaml")) CHECK_THAT(run.err, Contains("clock can resolve"));
 }
 
+TEST_CASE("jobs too short for an online rule's clock still get a valid plan") {
+  const std::string text = GENERATE(
+      // At speed 2, `a` takes half of the finest tick.
+      "machines: [{name: fast, speed: 2}, slow]\n"
+      "jobs: [{id: a, length: 1ns}, {id: b, length: 2ns}, {id: c, length: 8ns}]",
+      // A year in, a turn of round-robin ends as soon as it begins.
+      "model: preemptive\njobs:\n"
+      "- {id: a, length: 3ns, arrival: 3e7, locks: [x, y]}\n"
+      "- {id: b, length: 8ns, arrival: 3e7, locks: x}\n"
+      "- {id: c, length: 4ns, arrival: 3e7, locks: y, after: b}",
+      // Its flow time is 0 in seconds, and so is the bound.
+      "objective: bundles\nmachines: [{name: fast, speed: 2}, slow]\n"
+      "jobs: [{id: a, length: 1ns, arrival: 3e7, bundle: x}]");
+  const Scratch scratch;
+  const std::string scenario = scratch.write("s.yaml", "kind: graph\n" + text);
+  const Result plan = chromasim({"plan", scenario, "--policy", "search", "--effort", "5"});
+  CHECK(plan.status == 0);
+  CHECK_THAT(plan.out, !Contains("nan"));
+}
+
 TEST_CASE("max_wait and a quantum count as they were written, not as whole ticks") {
   CHECK(rules_broken_in(on_case("run", "checks/max-wait-rounded/mw.yaml")) ==
         std::vector<std::string>{"max_wait"});

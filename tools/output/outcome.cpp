@@ -35,6 +35,7 @@ double mean_flow_of_objective(const Problem& problem, const Metrics& metrics) {
 }
 
 double flow_gap(const Problem& problem, const Metrics& metrics, const Bound& bound) {
+  if (bound.mean_flow <= 0) return 0;  // The jobs are too short for seconds to resolve at their arrivals.
   return mean_flow_of_objective(problem, metrics) / bound.mean_flow - 1;
 }
 
