@@ -23,8 +23,13 @@ for folder in tests/*/; do
   if [[ -n $(find "$folder" -name '*.cpp') ]]; then unite "tests-$(basename "$folder")" "$folder"; fi
 done
 
-printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- \
-  -std=c++20 -I"$PWD" -I"$PWD/core/include" -I"$PWD/sim/include" -I"$PWD/scenarios/include" -I"$PWD/tools/include" \
+flags=(-std=c++20 -I"$PWD" -I"$PWD"/{core,sim,scenarios,tools}/include)
+
+# Two types of one name in different libraries would link without a word, and share their templates' code.
+find core scenarios sim tools -path tools/python -prune -o -name '*.hpp' -printf '#include "%p"\n' |
+  g++ "${flags[@]}" -fsyntax-only -x c++ -
+
+printf '%s\0' "$units"/*.cpp | xargs -0 -P "$(nproc)" -I{} clang-tidy-16 --quiet {} -- "${flags[@]}" \
   -isystem "$(/usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
   -DCHROMASIM_VERSION='"0"' -DCHROMASIM_BINARY='""' -DSOURCE_FOLDER='""' -DCHROMASIM_LIBRARY_FOLDER='"lib"' \
   -fno-caret-diagnostics \

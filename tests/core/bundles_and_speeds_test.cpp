@@ -99,7 +99,7 @@ TEST_CASE("with jobs of weight 0, every planner is valid and no claim of an opti
   }
 }
 
-TEST_CASE("auto proves the optimum of a few bundles, and no planner's bound passes it") {
+TEST_CASE("auto proves the optimum of a few bundles, and no planner's bound passes it", "[long]") {
   Random random(82);
   for (int round = 0; round < 200; ++round) {
     ProblemSpec spec = with_bundles(random, random_spec(random, {.most_jobs = 6, .forest = round % 3 == 0}));
@@ -140,7 +140,8 @@ TEST_CASE("auto proves the optimum of a few jobs on machines of unequal speed") 
   }
 }
 
-TEST_CASE("the search is valid with bundles, speeds and weight 0, in every model and at some size") {
+TEST_CASE("the search is valid with bundles, speeds and weight 0, in every model and at some size",
+          "[long]") {
   Random random(84);
   for (int round = 0; round < 120; ++round) {
     ProblemSpec spec = random_spec(random, {.most_jobs = round % 10 == 0 ? 700 : 40, .longest = 9});

@@ -59,7 +59,7 @@ TEST_CASE("exact and auto prove the brute-force optimum, and the bound is below 
   CHECK(infeasible > 10);
 }
 
-TEST_CASE("Lemma 3.1: S(G) <= pSMC <= npSMC <= coSMC, and each step can be strict") {
+TEST_CASE("Lemma 3.1: S(G) <= pSMC <= npSMC <= coSMC, and each step can be strict", "[long]") {
   Random random(7);
   std::array<int, 3> strict{};
   for (int round = 0; round < 100; ++round) {

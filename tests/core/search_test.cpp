@@ -108,7 +108,7 @@ TEST_CASE("every walk and crossover gives a valid schedule, however hot") {
 }
 
 TEST_CASE("search beats every greedy order on large problems, with the same bytes on any number of threads",
-          "[threads]") {
+          "[threads][long]") {
   Random random(19);
   const int shape = GENERATE(0, 1, 2, 3);
   const ProblemSpec spec = shape == 0   ? sparse_spec(random, 150, 1)

@@ -119,14 +119,14 @@ Json bundle_breakdown(const Problem& problem, const std::vector<JobTimes>& times
   return rows;
 }
 
-struct Column {
+struct FigureColumn {
   std::string heading;
   const char* key;
   std::string (*text_of)(double);
 };
 
 /// Of many rows, only those with the most of `ranked_by`.
-std::string table_of(const Json& rows, const std::string& title, const std::vector<Column>& columns,
+std::string table_of(const Json& rows, const std::string& title, const std::vector<FigureColumn>& columns,
                      const char* ranked_by) {
   constexpr int most_rows_in_full = 24;
   constexpr int rows_of_many = 8;
@@ -137,10 +137,10 @@ std::string table_of(const Json& rows, const std::string& title, const std::vect
     shown.resize(rows_of_many);
   }
   std::vector<TextRow> table{{title}};
-  for (const Column& column : columns) table.front().push_back(column.heading);
+  for (const FigureColumn& column : columns) table.front().push_back(column.heading);
   for (const int row : shown) {
     TextRow& cells = table.emplace_back(TextRow{printable(rows[row]["name"].get<std::string>())});
-    for (const Column& column : columns) cells.push_back(column.text_of(rows[row][column.key]));
+    for (const FigureColumn& column : columns) cells.push_back(column.text_of(rows[row][column.key]));
   }
   if (shown.size() < rows.size())
     table.push_back(
@@ -172,8 +172,8 @@ void add_breakdowns(Json& summary, const Scenario& scenario, const Trace& trace,
 }
 
 std::string breakdown_text(const Json& summary) {
-  const Column mean_wait{"Mean wait", "mean_wait", seconds_text};
-  const Column longest_wait{"Longest wait", "longest_wait", seconds_text};
+  const FigureColumn mean_wait{"Mean wait", "mean_wait", seconds_text};
+  const FigureColumn longest_wait{"Longest wait", "longest_wait", seconds_text};
   std::string text;
   const Json& groups = summary["breakdown"];
   std::string kind = groups.size() > 1 ? groups[0]["kind"].get<std::string>() : "job";
@@ -185,8 +185,8 @@ std::string breakdown_text(const Json& summary) {
                       {"Waiting for a machine", "total_wait_once_ready", seconds_text}},
                      "total_running");
   } else if (kind != "job" && kind != "bundle") {
-    const Column size =
-        kind == "movement" ? Column{"Cars", "weight", rounded} : Column{"Jobs", "jobs", rounded};
+    const FigureColumn size =
+        kind == "movement" ? FigureColumn{"Cars", "weight", rounded} : FigureColumn{"Jobs", "jobs", rounded};
     kind[0] = static_cast<char>(std::toupper(kind[0]));
     text += table_of(groups, kind, {size, mean_wait, longest_wait}, "mean_wait");
   }

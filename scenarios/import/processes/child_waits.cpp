@@ -18,10 +18,10 @@ struct Stirrings {
   std::vector<Stirring> writes;
 };
 
-std::vector<Stirrings> stirrings_by_task(const std::vector<Task>& tasks) {
+std::vector<Stirrings> stirrings_by_task(const std::vector<TracedTask>& tasks) {
   std::vector<Stirrings> stirrings(tasks.size());
   for (int index = 0; index < count_of(tasks); ++index) {
-    const Task& task = tasks[index];
+    const TracedTask& task = tasks[index];
     int elder = task.parent;
     for (int generation = 0; generation < generations_woken && elder >= 0; ++generation) {
       // Its pipes close somewhere between these two.
@@ -52,7 +52,7 @@ std::optional<Stirring> last_within(const std::vector<Stirring>& stirrings, cons
 /// The last thing that happened in it or, where a child closed its pipe and exited a moment later, that
 /// child.
 std::optional<Stirring> cause_of_waking(const Blocking& blocking, const Stirrings& stirrings,
-                                        const std::vector<Task>& tasks) {
+                                        const std::vector<TracedTask>& tasks) {
   std::optional<Stirring> cause = last_within(stirrings.exits, blocking);
   const std::optional<Stirring> output = last_within(stirrings.writes, blocking);
   if (blocking.kind == Blocking::Kind::on_input && output && (!cause || output->time > cause->time))

@@ -135,20 +135,20 @@ void state_assumptions(const TracedTasks& traced, const ChildWaits& waits, const
               "exit ends"
             : "the trace has no wait calls, so a parent is taken to wait in its silence before each SIGCHLD");
   }
-  if (const auto roots = std::ranges::count(traced.tasks, -1, &Task::parent); roots > 1)
+  if (const auto roots = std::ranges::count(traced.tasks, -1, &TracedTask::parent); roots > 1)
     source.warn(fmt::format("{} have no fork or clone in the trace, and are roots", counted(roots, "task")));
-  const auto lacks_an_exit = [](const Task& task) { return !task.has_exited && !task.exit_began; };
+  const auto lacks_an_exit = [](const TracedTask& task) { return !task.has_exited && !task.exit_began; };
   if (const auto open = std::ranges::count_if(traced.tasks, lacks_an_exit); open > 0)
     source.warn(
         fmt::format("the trace shows no exit of {}; each ends at its last line", counted(open, "task")));
 }
 
 /// Each with its lifetime less its waits for children.
-std::vector<RecordedProcess> processes_of(const std::vector<Task>& tasks, const ChildWaits& waits) {
+std::vector<RecordedProcess> processes_of(const std::vector<TracedTask>& tasks, const ChildWaits& waits) {
   NameIndex ids;
-  for (const Task& task : tasks) ids.add(ids.unused_name_like(task.pid));
+  for (const TracedTask& task : tasks) ids.add(ids.unused_name_like(task.pid));
   std::vector<RecordedProcess> processes;
-  for (const Task& task : tasks) {
+  for (const TracedTask& task : tasks) {
     const std::size_t index = processes.size();
     const bool inherits_its_command = task.command.empty() && task.parent >= 0;
     const bool parent_is_done = task.parent < std::ssize(processes);
@@ -224,8 +224,8 @@ void convert_strace(const Source& source, ScenarioDocument& document) {
     std::ranges::stable_sort(processes, {}, &RecordedProcess::start);
     write_fork_tree(processes, step, source, document);
   }
-  const Nanoseconds began = std::ranges::min(traced.tasks, {}, &Task::first).first;
-  const Nanoseconds ended = std::ranges::max(traced.tasks, {}, &Task::last).last;
+  const Nanoseconds began = std::ranges::min(traced.tasks, {}, &TracedTask::first).first;
+  const Nanoseconds ended = std::ranges::max(traced.tasks, {}, &TracedTask::last).last;
   document.set("recorded_makespan", exact_seconds(ended - began), "how long it really took");
 }
 

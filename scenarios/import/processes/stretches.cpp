@@ -13,7 +13,7 @@ using Cuts = std::map<Nanoseconds, std::optional<Stirring>>;
 
 class Cutter {
  public:
-  Cutter(const std::vector<Task>& tasks, const ChildWaits& waits) : tasks_(tasks), cuts_(tasks.size()) {
+  Cutter(const std::vector<TracedTask>& tasks, const ChildWaits& waits) : tasks_(tasks), cuts_(tasks.size()) {
     for (int task = 0; task < count_of(tasks); ++task) {
       if (tasks[task].parent >= 0) cut(tasks[task].parent, tasks[task].first);
       for (const Wait& wait : waits.of_task[task]) cut_at_wait(task, wait);
@@ -46,7 +46,7 @@ class Cutter {
     cut(task, wait.start);
     const auto found = cuts_[task].find(wait.start);
     if (found == cuts_[task].end() || !wait.ended_by) return;
-    const Task& waker = tasks_[wait.ended_by->task];
+    const TracedTask& waker = tasks_[wait.ended_by->task];
     if (wait.ended_by->time <= waker.first) return;
     found->second = wait.ended_by;
     cut(wait.ended_by->task, wait.ended_by->time);
@@ -82,7 +82,7 @@ class Cutter {
 
   /// A parent may learn of an exit without blocking, as make does, so its next stretch follows any exit.
   void link_to_parent(int task) {
-    const Task& child = tasks_[task];
+    const TracedTask& child = tasks_[task];
     const int fork = last_begun_before(child.parent, child.first);
     stretches_[firsts_[task]].parent = fork;
     if (!child.has_exited && !child.exit_began) return;
@@ -91,7 +91,7 @@ class Cutter {
     if (next < firsts_[child.parent + 1]) stretches_[next].after.push_back(firsts_[task + 1] - 1);
   }
 
-  const std::vector<Task>& tasks_;
+  const std::vector<TracedTask>& tasks_;
   std::vector<Cuts> cuts_;
   std::vector<Stretch> stretches_;
   std::vector<int> firsts_;                       // Each task's first stretch.
@@ -100,7 +100,7 @@ class Cutter {
 
 }  // namespace
 
-std::vector<Stretch> stretches_of(const std::vector<Task>& tasks, const ChildWaits& waits) {
+std::vector<Stretch> stretches_of(const std::vector<TracedTask>& tasks, const ChildWaits& waits) {
   return Cutter(tasks, waits).linked();
 }
 

@@ -18,7 +18,7 @@ struct Stretch {
   std::vector<int> after;  ///< Other stretches that it waited for.
 };
 
-/// Task by task.
-std::vector<Stretch> stretches_of(const std::vector<Task>& tasks, const ChildWaits& waits);
+/// TracedTask by task.
+std::vector<Stretch> stretches_of(const std::vector<TracedTask>& tasks, const ChildWaits& waits);
 
 }  // namespace chromasim

@@ -25,7 +25,7 @@ struct Blocking {
 };
 
 /// A process or a thread.
-struct Task {
+struct TracedTask {
   std::string pid;
   std::string command;
   int parent = -1;
@@ -38,7 +38,7 @@ struct Task {
 };
 
 struct TracedTasks {
-  std::vector<Task> tasks;
+  std::vector<TracedTask> tasks;
   std::size_t untraced_children = 0;
   bool shows_waits = false;  ///< What the trace's filter let through, like the next.
   bool shows_reads = false;

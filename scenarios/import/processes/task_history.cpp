@@ -33,7 +33,7 @@ bool joins_a_thread(const StraceLine& line, const std::set<std::string, std::les
 }  // namespace
 
 int TaskHistory::live_task(std::string_view pid, Nanoseconds time) {
-  std::vector<Task>& tasks = traced_.tasks;
+  std::vector<TracedTask>& tasks = traced_.tasks;
   std::vector<int>& same_pid = tasks_of_pid_[std::string(pid)];
   if (same_pid.empty() || tasks[same_pid.back()].has_exited) {
     same_pid.push_back(count_of(tasks));
@@ -101,7 +101,7 @@ void TaskHistory::note_kin(int task, Nanoseconds time, const StraceLine& line) {
 void TaskHistory::record(std::string_view pid, Nanoseconds time, const StraceLine& line) {
   using Kind = StraceLine::Kind;
   const int index = live_task(pid, time);
-  Task& task = traced_.tasks[index];
+  TracedTask& task = traced_.tasks[index];
   time = std::max(time, task.last);
 
   // A call ends where it is resumed or, for all we know, at the task's next line.
@@ -137,7 +137,7 @@ bool TaskHistory::is_ancestor(int elder, int task) const {
 
 /// Only at the end, since a child may begin, and even exit, before its parent's call returns.
 TracedTasks TaskHistory::finish() {
-  std::vector<Task>& tasks = traced_.tasks;
+  std::vector<TracedTask>& tasks = traced_.tasks;
   for (const Kinship& spawn : spawns_) {
     const std::vector<int>& candidates = tasks_of_pid_[spawn.child];
     const auto child = std::ranges::find_if(candidates, [&](int task) {
@@ -157,7 +157,7 @@ TracedTasks TaskHistory::finish() {
 }
 
 void TaskHistory::link_by_deaths() {
-  std::vector<Task>& tasks = traced_.tasks;
+  std::vector<TracedTask>& tasks = traced_.tasks;
   for (const Kinship& death : deaths_) {
     int child = -1;
     for (const int task : tasks_of_pid_[death.child]) {

@@ -168,7 +168,7 @@ bool is_convincing(const CountHeader& header) {
   constexpr std::size_t fewest_without_a_time = 3;
   if (header.turn || header.direction) return !header.counts.empty();
   const auto is_plain = [](const CountColumn& column) {
-    return column.label.turn && !column.label.bound_is_assumed && *column.label.bound <= Bound::west;
+    return column.label.turn && !column.label.bound_is_assumed && *column.label.bound <= Compass::west;
   };
   const auto has_a_turn = [](const CountColumn& column) { return column.label.turn.has_value(); };
   const bool has_a_time = header.time || header.end;

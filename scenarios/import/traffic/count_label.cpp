@@ -14,7 +14,7 @@ enum class Meaning { compass, heading, origin, turn, vehicles, others, total, fi
 struct Word {
   Meaning meaning;
   std::string_view spellings;
-  int value = 0;  ///< A Bound or a Turn.
+  int value = 0;  ///< A Compass or a Turn.
 };
 
 constexpr auto vocabulary = std::to_array<Word>({
@@ -64,9 +64,9 @@ bool split_into_words(std::string_view text, LabelSpelling& words) {
   return false;
 }
 
-Bound opposite(Bound bound) {
+Compass opposite(Compass bound) {
   constexpr std::array opposites{1, 0, 3, 2, 7, 6, 5, 4};
-  return static_cast<Bound>(opposites.at(static_cast<std::size_t>(bound)));
+  return static_cast<Compass>(opposites.at(static_cast<std::size_t>(bound)));
 }
 
 }  // namespace
@@ -78,7 +78,7 @@ std::string CountedMovement::name() const {
 }
 
 bool CountedMovement::is_standard() const {
-  return bound <= Bound::west && (turn == Turn::left || turn == Turn::through || turn == Turn::right);
+  return bound <= Compass::west && (turn == Turn::left || turn == Turn::through || turn == Turn::right);
 }
 
 CountLabel CountLabel::completed_by(const CountLabel& other) const {
@@ -98,8 +98,8 @@ bool mentions_a_rate(std::string_view text) {
   return std::ranges::any_of(units, [&](const char* unit) { return contains(lower, unit); });
 }
 
-std::optional<Turn> turn_between(Bound from, Bound to) {
-  if (from > Bound::west || to > Bound::west) return std::nullopt;
+std::optional<Turn> turn_between(Compass from, Compass to) {
+  if (from > Compass::west || to > Compass::west) return std::nullopt;
   constexpr std::array arms{0, 2, 3, 1};  // Counter-clockwise from the south.
   constexpr std::array turns{Turn::back, Turn::right, Turn::through, Turn::left};
   const int onward = arms.at(static_cast<std::size_t>(to)) - arms.at(static_cast<std::size_t>(from));
@@ -119,7 +119,7 @@ std::optional<CountLabel> parse_count_label(std::string_view text) {
   bool names_heading = false;
   bool names_origin = false;
   for (const auto& [word, spelling] : words) {
-    if (word->meaning == Meaning::compass) label.bound = static_cast<Bound>(word->value);
+    if (word->meaning == Meaning::compass) label.bound = static_cast<Compass>(word->value);
     if (word->meaning == Meaning::turn) label.turn = static_cast<Turn>(word->value);
     if (word->meaning == Meaning::vehicles) label.vehicle_class += spelling;
     label.is_of_others |= word->meaning == Meaning::others;
@@ -129,7 +129,7 @@ std::optional<CountLabel> parse_count_label(std::string_view text) {
   }
   if (!label.bound || names_heading) return label;
   if (names_origin) label.bound = opposite(*label.bound);
-  label.bound_is_assumed = !names_origin && *label.bound <= Bound::west;
+  label.bound_is_assumed = !names_origin && *label.bound <= Compass::west;
   return label;
 }
 
@@ -145,7 +145,7 @@ std::optional<CountLabel> parse_approach_label(std::string_view text) {
       const std::string part = std::string(words[first]) + std::string(count == 2 ? words[first + 1] : "");
       std::optional<CountLabel> label = as_approach(part);
       const bool could_be_in_a_street_name = label &&
-                                             (label->bound_is_assumed || *label->bound > Bound::west) &&
+                                             (label->bound_is_assumed || *label->bound > Compass::west) &&
                                              !contains(lower_case(part), "bound");
       if (label && !could_be_in_a_street_name) return label;
     }

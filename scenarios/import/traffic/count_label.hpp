@@ -10,11 +10,11 @@
 namespace chromasim {
 
 /// The direction of travel on arrival. The four usual ones come first.
-enum class Bound { north, south, east, west, north_east, north_west, south_east, south_west };
+enum class Compass { north, south, east, west, north_east, north_west, south_east, south_west };
 enum class Turn { hard_left, left, bear_left, through, bear_right, right, hard_right, back };
 
 struct CountedMovement {
-  Bound bound = Bound::north;
+  Compass bound = Compass::north;
   Turn turn = Turn::through;
 
   /// NBL, or for a further leg NBL2 and NET, as Synchro names them.
@@ -25,7 +25,7 @@ struct CountedMovement {
 };
 
 struct CountLabel {
-  std::optional<Bound> bound;
+  std::optional<Compass> bound;
   std::optional<Turn> turn;
   std::string vehicle_class;  ///< Empty for all vehicles.
   bool is_of_others = false;  ///< Pedestrians or bicycles.
@@ -40,7 +40,7 @@ struct CountLabel {
 bool mentions_a_rate(std::string_view text);
 
 /// The turn from one arm of a four-way crossing to another, each named by the traffic that comes from it.
-std::optional<Turn> turn_between(Bound from, Bound to);
+std::optional<Turn> turn_between(Compass from, Compass to);
 
 /// Nothing unless all of the text is understood.
 std::optional<CountLabel> parse_count_label(std::string_view text);

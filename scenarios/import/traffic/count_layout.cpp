@@ -15,7 +15,7 @@ namespace {
 constexpr int leg_count = 8;
 using Legs = std::array<bool, leg_count>;
 
-int entry_leg(Bound bound) {
+int entry_leg(Compass bound) {
   constexpr std::array legs{0, 4, 6, 2, 7, 1, 5, 3};
   return legs.at(static_cast<std::size_t>(bound));
 }
