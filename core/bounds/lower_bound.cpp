@@ -60,6 +60,8 @@ ProvenBound quick_bound(const Analysis& analysis, Budget& budget) {
   ProvenBound bound = direct_bounds(analysis, tasks);
   if (!budget.has_time_for(0) || !analysis.has_graph()) return bound;
 
+  analysis
+      .graph();  // The planners need it too, so building it must not use up the bound's share of the time.
   Budget part = budget.share(bound_share).at_most(most_bound_steps);
   raise_by_the_graph(bound, analysis, tasks, part);
   budget.spend(part.spent());

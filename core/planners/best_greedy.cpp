@@ -14,6 +14,8 @@ namespace {
 
 /// Above this many jobs, a thorough first fit on crowded resources can take minutes.
 constexpr int most_jobs_placed_thoroughly = 20'000;
+/// Of a time limit, at that size. The online rules come next, and often do far better than another order.
+constexpr double share_for_hasty_orders = 0.3;
 
 constexpr const char* stopped_early = "none; it was stopped before it had tried every greedy order";
 
@@ -82,9 +84,10 @@ Coloring best_greedy(const Analysis& analysis, std::uint64_t seed, Cost good_eno
   if (is_hasty) best.guarantee = "none; at this size the greedy start may miss holes between jobs";
   Score best_score;
   Overtime overtime(budget);
+  const Budget clock_for_more = is_hasty ? budget.share(share_for_hasty_orders) : budget;
   std::chrono::nanoseconds last_took{0};
   for (const auto& [order, model, length_factor] : trials_for(analysis)) {
-    if (!best.slices.empty() && !budget.has_time_for(2 * last_took.count())) {
+    if (!best.slices.empty() && !clock_for_more.has_time_for(2 * last_took.count())) {
       best.guarantee = stopped_early;
       break;
     }

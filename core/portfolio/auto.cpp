@@ -24,6 +24,8 @@ constexpr double warm_up_share = 0.05;
 constexpr double proving_share = 0.6;
 /// Past this many jobs `auto` gives the exhaustive search only a second glance: it rarely ends.
 constexpr int most_jobs_worth_proving = 30;
+/// Up to this many, a glance usually ends before the tables of the methods for thin graphs are filled.
+constexpr int most_jobs_glanced_at_first = 14;
 // The budget of `exact` is twenty times as large, so smaller shares do.
 constexpr double exact_glance_share = 0.005;
 constexpr double exact_warm_up_share = 0.025;
@@ -66,11 +68,17 @@ double share_for_proving(const PlanRequest& request) {
   return request.problem().job_count() <= most_jobs_worth_proving ? proving_share : glance_share;
 }
 
+void try_quick_proofs(Attempt& attempt, const PlanRequest& request, double share_for_a_glance) {
+  if (request.problem().job_count() <= most_jobs_glanced_at_first)
+    attempt.search_exhaustively_for(share_for_a_glance);
+  attempt.try_thin_methods();
+}
+
 Coloring plan_part_automatically(const PlanRequest& request, const PartOfOnlineStart& online,
                                  Budget& budget) {
   if (std::optional<Coloring> coloring = solve_outright(request)) return std::move(*coloring);
   Attempt attempt(request, budget);
-  attempt.try_thin_methods();
+  try_quick_proofs(attempt, request, glance_share);
   attempt.try_other_starts(online);
   attempt.search_and_bound_in_short_turns();
   if (attempt.can_prove()) {
@@ -100,7 +108,7 @@ Coloring bound_part(const PlanRequest& request, const PartOfOnlineStart& online,
 
 Coloring plan_part_exactly(const PlanRequest& request, const PartOfOnlineStart& online, Budget& budget) {
   Attempt attempt(request, budget);
-  attempt.try_thin_methods();
+  try_quick_proofs(attempt, request, exact_glance_share);
   attempt.try_other_starts(online);
   attempt.search_exhaustively_for(exact_glance_share);
   attempt.search_for(exact_warm_up_share);

@@ -1,4 +1,4 @@
-"""What `search` gains over greedy on large problems of every sort, and how well it keeps its time limit."""
+"""What `search` gains over its start on large problems of every sort, and how well it keeps its time limit."""
 
 import random
 import tempfile
@@ -37,7 +37,7 @@ def intersection(folder: Path, duration: str = "1h") -> Path:
 
 def main() -> None:
     print_header(
-        "Problem", "Model", "Greedy's mean flow", "Search's", "Lower bound", f"Seconds, of {TIME_LIMIT}"
+        "Problem", "Model", "Best start's mean flow", "Search's", "Lower bound", f"Seconds, of {TIME_LIMIT}"
     )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -23,7 +23,7 @@ const frame = () => new Promise(requestAnimationFrame);
   for (const key of ["0", "+", "ArrowRight", ..."+++++++++", "ArrowLeft", ..."-----", "0"]) {
     let began = 0;
     requestAnimationFrame(() => (began = performance.now()));
-    canvas.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     await frame();
     canvas.getContext("2d").getImageData(0, 0, 1, 1);
     times.push(performance.now() - began);
