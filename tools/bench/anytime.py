@@ -1,4 +1,4 @@
-"""What `search` gains over its start on large problems of every sort, and how well it keeps its time limit."""
+"""What `search` gains over its start on large problems of every sort, and how it keeps its time limit."""
 
 import random
 import tempfile
