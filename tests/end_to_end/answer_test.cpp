@@ -40,6 +40,19 @@ TEST_CASE("the rows of the breakdown add up to the totals") {
   }
 }
 
+TEST_CASE("a job that starts as its predecessor ends has no wait once ready, however its times round") {
+  const Scratch scratch;
+  const std::string chain = scratch.write("chain.yaml", R"(kind: graph
+jobs:
+  - {id: a, length: 0.08}
+  - {id: b, length: 0.095, after: a}
+  - {id: c, length: 8.9, after: b}
+)");
+  const nlohmann::json rows = chromasim({"run", chain, "--json"}).json()["breakdown"];
+  REQUIRE(rows.size() == 3);
+  for (const nlohmann::json& row : rows) CHECK(row["total_wait_once_ready"] == 0);
+}
+
 TEST_CASE("the answer names who waited longest, and for what") {
   const auto [scenario, words] = GENERATE(table<std::string, std::string>({
       {"kind: graph\njobs: [{id: a, length: 10, locks: x}, {id: b, length: 2, arrival: 1, locks: x}]",

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "chromasim/problem.hpp"
@@ -18,11 +17,13 @@ struct JobTimes {
 
   double ready = 0;  ///< When it had arrived, and all that it comes after had ended.
 
-  double wait_once_ready() const { return std::max(0.0, wait() - (ready - arrival)); }
-  double wait() const {
+  double wait() const { return wait_since(arrival); }
+  double wait_once_ready() const { return wait_since(ready); }
+
+  double wait_since(double moment) const {
     constexpr double dust = 1e-10;  // As the verifier allows a simulated time.
     constexpr double dust_per_second = 1.4e-14;
-    const double seconds = finish - arrival - running;
+    const double seconds = finish - moment - running;
     return seconds > slices * (dust + dust_per_second * finish) ? seconds : 0;
   }
 };
