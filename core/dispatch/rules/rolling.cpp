@@ -42,6 +42,7 @@ class Rolling : public ListRule {
         plans_ahead_(gains_from_a_plan(problem)),
         backlog_(problem),
         running_(problem.job_count()),
+        trial_round_(problem),
         is_planned_(problem.job_count()) {}
 
   void on_arrival(JobIndex job) override {
@@ -237,21 +238,27 @@ class Rolling : public ListRule {
     search::anneal_window(problem(), present, order_, 1, random_, budget);
   }
 
-  /// The first round of the plan, when all its jobs may start. If an outage stops them all, the next. Any
-  /// other job joins it that does not make it longer.
-  void start_round() {
+  /// The jobs of the plan's first round that could run together now. If an outage stops them all, the next.
+  std::vector<JobIndex> next_round() {
     std::erase_if(order_, [&](const search::Turn& turn) { return !is_planned_[turn.job]; });
     std::vector<JobIndex> round;
     const auto fits = [&](JobIndex job) {
-      const auto is_rival = [&](JobIndex other) { return conflict_gap(problem(), job, other).has_value(); };
       const bool has_a_machine = count_of(round) < executor().free_machine_count();
-      return has_a_machine && is_ready(job) && !executor().is_cut_off(job) &&
-             std::ranges::none_of(round, is_rival);
+      return has_a_machine && is_ready(job) && !executor().is_cut_off(job) && !trial_round_.is_blocked(job);
     };
     for (const search::Turn& turn : order_) {
       if (turn.opens_round && !round.empty()) break;
-      if (fits(turn.job)) round.push_back(turn.job);
+      if (!fits(turn.job)) continue;
+      round.push_back(turn.job);
+      trial_round_.acquire(turn.job);
     }
+    for (const JobIndex job : round) trial_round_.release(job, now());
+    return round;
+  }
+
+  /// It waits until all the round's jobs may start. Any other job joins that does not make it longer.
+  void start_round() {
+    std::vector<JobIndex> round = next_round();
     if (!std::ranges::all_of(round, [&](JobIndex job) { return can_start(job); })) return;
 
     double length = round.empty() ? HUGE_VAL : 0;
@@ -278,6 +285,7 @@ class Rolling : public ListRule {
   Backlog backlog_;
   search::Sequence order_;
   IndexSet running_;
+  Occupancy trial_round_;  // Empty, except while `next_round` fills it.
   std::vector<JobIndex> taken_back_;
   std::vector<bool> is_planned_;  // In `order_`, and not started since.
   int planned_count_ = 0;
